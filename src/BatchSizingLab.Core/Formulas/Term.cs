@@ -1,0 +1,15 @@
+namespace BatchSizingLab.Core.Formulas;
+
+/// <summary>One step of a formula in postfix order, with its character position in the text.</summary>
+internal readonly record struct Term(Operation Operation, int Position, double Number = 0, string Name = "")
+{
+    public bool IsComparison => Operation is >= Operation.Less and <= Operation.NotEqual;
+
+    public int Operands => Operation switch
+    {
+        <= Operation.Name => 0,
+        <= Operation.Ceil => 1,
+        Operation.If => 3,
+        _ => 2,
+    };
+}

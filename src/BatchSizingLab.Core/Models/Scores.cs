@@ -1,0 +1,21 @@
+using BatchSizingLab.Core.Numerics;
+
+namespace BatchSizingLab.Core.Models;
+
+/// <summary>One number that ranks any point: its cost if it is feasible, else a value above all costs that grows with its violation.</summary>
+internal static class Scores
+{
+    public const double Infeasible = 1e300;
+
+    public static bool IsFeasible(double score) => score < Infeasible;
+
+    public static double ToCost(double score) => IsFeasible(score) ? score : double.PositiveInfinity;
+
+    /// <summary>Doubles order as their bits do; dropping seven bits fits them all between 1e300 and 1e305.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T OfViolation<T>(T violation) where T : unmanaged, ILanes<T>
+    {
+        T size = T.Select(T.Equal(violation, violation), LaneMath<T>.Abs(violation), T.Of(double.PositiveInfinity));
+        return T.AddBits(T.Of(Infeasible), size >>> 7);
+    }
+}

@@ -1,0 +1,86 @@
+using BatchSizingLab.Core.Models;
+using BatchSizingLab.Core.Numerics;
+
+namespace BatchSizingLab.Core.Solvers;
+
+/// <summary>Keeps the lanes of a <see cref="MetropolisBlock{T}"/> full: when a run ends, the next one takes its place.</summary>
+internal sealed class AnnealingLanes<T> : IDisposable where T : unmanaged, ILanes<T>
+{
+    // Bounds the time between two looks at the cancellation token.
+    private const int MostMovesAtOnce = 1024;
+
+    private readonly MetropolisBlock<T> _block;
+    private readonly AnnealingRun[] _runs;
+    private int _active;
+
+    public AnnealingLanes(AnnealingSolver solver, Model shape)
+    {
+        // Several vectors hide each other's latency. With many variables one has work enough, and stays in the cache.
+        int vectors = shape.Variables.Length switch { <= 6 => 4, <= 24 => 2, _ => 1 };
+        _runs = new AnnealingRun[vectors * 8];
+        _block = new MetropolisBlock<T>(solver, shape, _runs.Length);
+    }
+
+    public void Run(IEnumerable<AnnealingRun> runs, Action<int, Solution> finished)
+    {
+        foreach (AnnealingRun run in runs)
+        {
+            if (run.Stop is { } reason)
+            {
+                finished(run.Id, run.Search.Finish(reason));
+                continue;
+            }
+
+            _runs[_active] = run;
+            _block.Load(_active++, run);
+            while (_active == _runs.Length) Advance(finished);
+        }
+
+        while (_active > 0) Advance(finished);
+    }
+
+    public void Dispose() => _block.Dispose();
+
+    private void Advance(Action<int, Solution> finished)
+    {
+        _runs[0].Search.Cancellation.ThrowIfCancellationRequested();
+        long moves = MostMovesAtOnce;
+        for (int lane = 0; lane < _active; lane++) moves = Math.Min(moves, _runs[lane].MovesAhead);
+        _block.Move((int)moves, _active);
+
+        for (int lane = _active - 1; lane >= 0; lane--)
+        {
+            AnnealingRun run = _runs[lane];
+            Attend(lane, run, moves);
+            if (run.Stop is not { } reason) continue;
+            _block.Unload(lane, run);
+            finished(run.Id, run.Search.Finish(reason));
+            _runs[lane] = _runs[--_active];
+            _block.Shift(_active, lane, _runs[lane].Search.Model);
+        }
+    }
+
+    private void Attend(int lane, AnnealingRun run, long moves)
+    {
+        run.Search.Evaluations += moves;
+        run.Score = _block.ScoreOf(lane);
+        if (run.Search.Watcher?.Next == run.Search.Evaluations)
+        {
+            _block.Unload(lane, run);
+            run.Search.Show(run.Temperature, run.Point, run.Score);
+        }
+
+        if (run.IsStageOver && Scores.IsFeasible(run.Score))
+        {
+            run.Cool();
+        }
+        else if (run.IsStageOver)
+        {
+            _block.Unload(lane, run);
+            run.SeekFeasibility();
+            _block.Load(lane, run);
+        }
+
+        _block.Resume(lane, run);
+    }
+}

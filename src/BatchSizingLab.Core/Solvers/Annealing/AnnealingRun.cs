@@ -1,0 +1,115 @@
+using BatchSizingLab.Core.Models;
+
+namespace BatchSizingLab.Core.Solvers;
+
+/// <summary>The outer loop of one annealing run: its start, its temperatures and its stop rules. The moves happen in lanes.</summary>
+internal sealed class AnnealingRun
+{
+    public const int TemperatureSamples = 100;
+
+    // An infeasible run that gets no nearer in this many moves starts afresh.
+    private const int Patience = 100;
+
+    // Multiplying would leave a subnormal temperature stuck above zero.
+    private const double Coldest = 1e-300;
+
+    private readonly AnnealingSolver _solver;
+    private long _stage;
+    private long _stageEnd;
+    private double _nearest;
+    private long _nearestAt;
+    private StopReason? _stoppedBy;
+
+    public AnnealingRun(AnnealingSolver solver, Search search, int id)
+    {
+        _solver = solver;
+        Search = search;
+        Id = id;
+        Point = new int[search.Variables.Length];
+        Restart();
+        Temperature = Initial = solver.InitialTemperature ?? SampleTemperature();
+        _stageEnd = search.Evaluations + solver.InnerIterations;
+    }
+
+    public Search Search { get; }
+
+    public int Id { get; }
+
+    /// <summary>The current point. While the run is in a lane, the lane has the newer one.</summary>
+    public int[] Point { get; }
+
+    public double Score { get; set; }
+
+    /// <summary>NaN until known: see <see cref="SampleTemperature"/>.</summary>
+    public double Initial { get; private set; }
+
+    public double Temperature { get; private set; }
+
+    /// <summary>How many moves may be made before the run next needs attention.</summary>
+    public long MovesAhead => Math.Min(Math.Min(_stageEnd, Search.Budget), Search.Watcher?.Next ?? long.MaxValue) - Search.Evaluations;
+
+    public bool IsStageOver => Search.Evaluations == _stageEnd;
+
+    public StopReason? Stop => _stoppedBy ?? (Search.CanEvaluate ? null : StopReason.MaxEvaluations);
+
+    /// <summary>Ends a temperature at a feasible point.</summary>
+    public void Cool()
+    {
+        _stageEnd += _solver.InnerIterations;
+        if (double.IsNaN(Initial))
+        {
+            Temperature = Initial = Math.Max(1, Math.Abs(Score));
+            return;
+        }
+
+        double lower = _solver.Cooling.Lower(Temperature, Initial, ++_stage);
+        Temperature = lower >= Coldest ? lower : 0;
+        if (Temperature < _solver.MinTemperature) _stoppedBy = StopReason.MinTemperature;
+        else if (_stage == _solver.OuterIterations) _stoppedBy = StopReason.OuterIterations;
+    }
+
+    /// <summary>Ends a stage at an infeasible point. The schedule waits until the run is feasible.</summary>
+    public void SeekFeasibility()
+    {
+        if (Score < _nearest)
+        {
+            (_nearest, _nearestAt) = (Score, Search.Evaluations);
+        }
+        else if (Search.Evaluations - _nearestAt >= Patience && Search.CanEvaluate)
+        {
+            if (Scores.IsFeasible(Search.BestScore))
+            {
+                Search.Best.CopyTo(Point, 0);
+                Score = Search.BestScore;
+            }
+            else
+            {
+                Restart();
+            }
+        }
+
+        _stageEnd = Search.Evaluations + _solver.InnerIterations;
+    }
+
+    private void Restart()
+    {
+        Search.DrawPoint(Point);
+        _nearest = Score = Search.Evaluate(Point);
+        _nearestAt = Search.Evaluations;
+    }
+
+    /// <summary>Twice the spread of the feasible samples. With no spread, the first feasible stage sets the temperature.</summary>
+    private double SampleTemperature()
+    {
+        Span<int> sample = stackalloc int[Point.Length];
+        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        for (int i = 0; i < TemperatureSamples && Search.CanEvaluate; i++)
+        {
+            Search.DrawPoint(sample);
+            double score = Search.Evaluate(sample);
+            if (Scores.IsFeasible(score)) (least, most) = (double.MinNative(least, score), double.MaxNative(most, score));
+        }
+
+        return most > least ? 2 * (most - least) : double.NaN;
+    }
+}

@@ -1,0 +1,96 @@
+using BatchSizingLab.Core.Models;
+
+namespace BatchSizingLab.Core.Solvers;
+
+/// <summary>A generational genetic algorithm: tournament selection, uniform crossover, creep mutation and elitism.</summary>
+public sealed class GeneticSolver(long maxEvaluations = Solver.DefaultBudget) : Solver(maxEvaluations)
+{
+    /// <summary>Points in a generation; 50 unless set.</summary>
+    public int Population { get; init => field = (int)Require.Count(value); } = 50;
+
+    /// <summary>Random members that compete to be a parent; 2 unless set.</summary>
+    public int Tournament { get; init => field = (int)Require.Count(value); } = 2;
+
+    /// <summary>The chance that a child mixes two parents; 0.9 unless set.</summary>
+    public double CrossoverRate { get; init => field = Require.Probability(value); } = 0.9;
+
+    /// <summary>The chance that each variable mutates; one over the number of variables unless set.</summary>
+    public double? MutationRate { get; init => field = value is { } rate ? Require.Probability(rate) : null; }
+
+    /// <summary>The best members, fewer than the population, that pass on unchanged; 1 unless set.</summary>
+    public int Elite { get; init => field = (int)Require.NotNegative(value); } = 1;
+
+    /// <summary>A mutation moves a variable by up to this much; 1% of its span unless set.</summary>
+    public int? Range { get; init => field = MoveRange.Checked(value); }
+
+    /// <inheritdoc/>
+    protected override StopReason Explore(Search search)
+    {
+        Member[] parents = NewGeneration(search), children = NewGeneration(search);
+        for (int i = 0; i < Population && search.CanEvaluate; i++)
+        {
+            search.DrawPoint(parents[i].Point);
+            parents[i].Score = search.Evaluate(parents[i].Point);
+        }
+
+        while (search.CanEvaluate)
+        {
+            int next = 0;
+            foreach (Member elite in parents.OrderBy(member => member.Score).Take(Elite))
+            {
+                elite.Point.CopyTo(children[next].Point, 0);
+                children[next++].Score = elite.Score;
+            }
+
+            for (; next < Population && search.CanEvaluate; next++)
+            {
+                Breed(search, parents, children[next].Point);
+                children[next].Score = search.Evaluate(children[next].Point);
+            }
+
+            (parents, children) = (children, parents);
+        }
+
+        return StopReason.MaxEvaluations;
+    }
+
+    internal override string? Objection(Model model) => Elite < Population ? null : "needs an elite smaller than its population";
+
+    private Member[] NewGeneration(Search search) =>
+        [.. Enumerable.Range(0, Population).Select(_ => new Member(new int[search.Variables.Length]))];
+
+    private void Breed(Search search, Member[] parents, int[] child)
+    {
+        RandomSource random = search.Random;
+        int[] first = Choose(random, parents);
+        int[] second = random.NextDouble() < CrossoverRate ? Choose(random, parents) : first;
+        double mutationRate = MutationRate ?? 1.0 / child.Length;
+        for (int i = 0; i < child.Length; i++)
+        {
+            // Arithmetic in place of a branch, which a fair coin would defeat half the time.
+            child[i] = first[i] + (int)(2 * random.NextDouble()) * (second[i] - first[i]);
+            if (random.NextDouble() >= mutationRate) continue;
+            int range = MoveRange.Of(search.Variables[i], Range), step = random.NextInteger(-range, range - 1);
+            child[i] = search.Variables[i].Clamp((long)child[i] + (step < 0 ? step : step + 1));
+        }
+    }
+
+    private int[] Choose(RandomSource random, Member[] members)
+    {
+        Member winner = members[random.NextInteger(0, Population - 1)];
+        for (int round = 1; round < Tournament; round++)
+        {
+            Member rival = members[random.NextInteger(0, Population - 1)];
+            if (rival.Score < winner.Score) winner = rival;
+        }
+
+        return winner.Point;
+    }
+
+    private sealed class Member(int[] point)
+    {
+        public int[] Point { get; } = point;
+
+        public double Score { get; set; }
+    }
+}

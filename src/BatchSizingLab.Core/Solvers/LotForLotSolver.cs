@@ -1,0 +1,25 @@
+using BatchSizingLab.Core.LotSizing;
+using BatchSizingLab.Core.Models;
+
+namespace BatchSizingLab.Core.Solvers;
+
+/// <summary>The baseline of one order for each batch (every count at its lower bound), with the best batch size for that.</summary>
+public sealed class LotForLotSolver : Solver
+{
+    /// <inheritdoc/>
+    protected override StopReason Explore(Search search)
+    {
+        var model = (LotSizingModel)search.Model;
+        int[] point = [.. model.Variables.Select(variable => variable.Min)];
+        if (!model.Curve.IsContinuous)
+        {
+            (double a, double b) = model.Curve.Terms(point);
+            point[0] = model.BestShipments(a, b);
+        }
+
+        search.Evaluate(point);
+        return StopReason.Completed;
+    }
+
+    internal override string? Objection(Model model) => LotSizingOnly.Objection(model);
+}

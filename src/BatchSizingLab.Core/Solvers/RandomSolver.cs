@@ -1,0 +1,18 @@
+namespace BatchSizingLab.Core.Solvers;
+
+/// <summary>Evaluates uniformly random points until the budget is spent: what any search must beat.</summary>
+public sealed class RandomSolver(long maxEvaluations = Solver.DefaultBudget) : Solver(maxEvaluations)
+{
+    /// <inheritdoc/>
+    protected override StopReason Explore(Search search)
+    {
+        int[] point = new int[search.Variables.Length];
+        while (search.CanEvaluate)
+        {
+            search.DrawPoint(point);
+            search.Evaluate(point);
+        }
+
+        return StopReason.MaxEvaluations;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Collections.Immutable;
+using BatchSizingLab.Core.Models;
+
+namespace BatchSizingLab.Core.Solvers;
+
+/// <summary>One run of a solver. Every solver evaluates through it, so all are counted alike and it keeps the best point.</summary>
+public sealed class Search
+{
+    private readonly ulong _seed;
+    private RandomSource? _random;
+
+    internal Search(Model model, ulong seed, long budget, CancellationToken cancellation)
+    {
+        Model = model;
+        _seed = seed;
+        Budget = budget;
+        Cancellation = cancellation;
+        Best = new int[model.Variables.Length];
+    }
+
+    /// <summary>The model's variables.</summary>
+    public ImmutableArray<Variable> Variables => Model.Variables;
+
+    /// <summary>The run's own random numbers.</summary>
+    public RandomSource Random => _random ??= new RandomSource(_seed);
+
+    /// <summary>How many points have been evaluated.</summary>
+    public long Evaluations { get; internal set; }
+
+    /// <summary>Whether the budget allows another evaluation.</summary>
+    public bool CanEvaluate => Evaluations < Budget;
+
+    internal Model Model { get; }
+
+    internal long Budget { get; }
+
+    internal CancellationToken Cancellation { get; }
+
+    internal IWatcher? Watcher { get; init; }
+
+    internal int[] Best { get; }
+
+    internal double BestScore { get; set; } = double.PositiveInfinity;
+
+    internal long BestAt { get; set; }
+
+    internal double? BatchSize { get; set; }
+
+    /// <summary>
+    /// The cost of a point within the bounds; lower is better. An infeasible point gives 1e300 or more,
+    /// and more the further it is from feasible.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The budget is spent.</exception>
+    public double Evaluate(ReadOnlySpan<int> point)
+    {
+        if (!CanEvaluate) throw new InvalidOperationException("The evaluation budget is spent: check CanEvaluate first.");
+        ArgumentOutOfRangeException.ThrowIfNotEqual(point.Length, Best.Length, nameof(point));
+        ImmutableArray<Variable> variables = Variables;
+        for (int i = 0; i < point.Length; i++)
+        {
+            if (point[i] < variables[i].Min || point[i] > variables[i].Max)
+                throw new ArgumentOutOfRangeException(nameof(point), point[i], $"{variables[i].Name} is outside its bounds.");
+        }
+
+        return Record(point, Model.Score(point));
+    }
+
+    /// <summary>Fills the span with a uniformly random point: one draw for each variable.</summary>
+    public void DrawPoint(Span<int> point)
+    {
+        ImmutableArray<Variable> variables = Variables;
+        RandomSource random = Random;
+        for (int i = 0; i < variables.Length; i++) point[i] = random.NextInteger(variables[i].Min, variables[i].Max);
+    }
+
+    internal double Record(ReadOnlySpan<int> point, double score)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Evaluations++;
+        if (score < BestScore)
+        {
+            point.CopyTo(Best);
+            BestScore = score;
+            BestAt = Evaluations;
+        }
+
+        if (Watcher?.Next == Evaluations) Show(double.NaN, point, score);
+        return score;
+    }
+
+    internal void Show(double temperature, ReadOnlySpan<int> point, double score) =>
+        Watcher?.See(Evaluations, temperature, point, Scores.ToCost(score), Scores.ToCost(BestScore));
+
+    internal Solution Finish(StopReason reason) => Evaluations == 0
+        ? throw new InvalidOperationException("The solver evaluated no point.")
+        : new Solution(ImmutableArray.Create(Best), Scores.ToCost(BestScore), Evaluations, BestAt, reason, BatchSize);
+}

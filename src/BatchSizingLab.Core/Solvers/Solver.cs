@@ -1,0 +1,39 @@
+using BatchSizingLab.Core.Models;
+
+namespace BatchSizingLab.Core.Solvers;
+
+/// <summary>A method of minimising a model's cost. A solver holds only settings, so threads can share it.</summary>
+public abstract class Solver
+{
+    internal const long DefaultBudget = 100_000;
+
+    /// <summary>A solver that runs to its own end.</summary>
+    protected Solver() => MaxEvaluations = long.MaxValue;
+
+    /// <summary>A solver with an evaluation budget.</summary>
+    protected Solver(long maxEvaluations) => MaxEvaluations = Require.Count(maxEvaluations);
+
+    /// <summary>The most evaluations that one run may make.</summary>
+    public long MaxEvaluations { get; }
+
+    /// <summary>Makes one run. The same model and seed give the same solution on every machine.</summary>
+    /// <exception cref="NotSupportedException">The solver does not apply to the model.</exception>
+    public Solution Solve(Model model, ulong seed = 1, CancellationToken cancellation = default) =>
+        Objection(model) is { } objection
+            ? throw new NotSupportedException($"{GetType().Name} {objection}.")
+            : Solve(new Search(model, seed, MaxEvaluations, cancellation));
+
+    /// <summary>Evaluates points through <paramref name="search"/>, which keeps the best.</summary>
+    protected abstract StopReason Explore(Search search);
+
+    internal Solution Solve(Search search) => search.Finish(Explore(search));
+
+    /// <summary>Why the solver cannot take the model, as the rest of a sentence; null if it can.</summary>
+    internal virtual string? Objection(Model model) => null;
+
+    /// <summary>Makes many runs, reporting each by its position as it ends.</summary>
+    internal virtual void SolveAll(IReadOnlyList<Search> searches, Action<int, Solution> finished)
+    {
+        for (int i = 0; i < searches.Count; i++) finished(i, Solve(searches[i]));
+    }
+}

@@ -1,0 +1,17 @@
+namespace BatchSizingLab.Core.Solvers;
+
+/// <summary>Why a solver stopped. Journals store these numbers.</summary>
+public enum StopReason
+{
+    /// <summary>The method came to its own end.</summary>
+    Completed = 0,
+
+    /// <summary>The evaluation budget was spent.</summary>
+    MaxEvaluations = 1,
+
+    /// <summary>The temperature fell below the lowest allowed.</summary>
+    MinTemperature = 2,
+
+    /// <summary>The most temperatures allowed were used.</summary>
+    OuterIterations = 3,
+}
