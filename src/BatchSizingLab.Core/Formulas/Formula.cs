@@ -38,7 +38,8 @@ public sealed class Formula
         IEnumerable<Term> scoreTerms = _cost.Concat(_constraints.SelectMany(terms => terms));
         Parameters = [.. NamesIn(scoreTerms.Concat(Definitions.SelectMany(name => _definitions[name].Terms))).Where(name => !known.Contains(name))];
         ScoreDefinitions = InOrderOfUse(NamesIn(scoreTerms).Where(_definitions.ContainsKey));
-        ScoreNames = [.. NamesIn(scoreTerms.Concat(ScoreDefinitions.SelectMany(name => _definitions[name].Terms)))];
+        Term[] used = [.. scoreTerms.Concat(ScoreDefinitions.SelectMany(name => _definitions[name].Terms))];
+        (ScoreNames, Size) = ([.. NamesIn(used)], used.Length);
         _scalarCode = new(CompileScore<OneLane>);
         _definitionCode = new(CompileDefinitions);
     }
@@ -54,6 +55,9 @@ public sealed class Formula
 
     /// <summary>The names that the cost and constraints depend on; the others are only reported.</summary>
     internal HashSet<string> ScoreNames { get; }
+
+    /// <summary>The number of terms in the cost, the constraints and the definitions that they use.</summary>
+    internal int Size { get; }
 
     internal FormulaCode<OneLane> ScalarCode => _scalarCode.Value;
 

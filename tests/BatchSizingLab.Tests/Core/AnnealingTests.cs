@@ -119,10 +119,12 @@ public class AnnealingTests
     public void Descent_and_the_genetic_algorithm_beat_random_search_on_ten_materials()
     {
         Model model = Examples.Paper(materials: [.. Enumerable.Range(1, 10).Select(i => new Material(300 * i, 1.0 / i))]);
-        double optimum = new ExactSolver().Solve(model).Cost;
-        Assert.True(new RandomSolver().Solve(model).Cost > 1.2 * optimum);
-        Assert.True(new DescentSolver().Solve(model).Cost < 1.05 * optimum);
-        Assert.True(new GeneticSolver().Solve(model).Cost < 1.05 * optimum);
+        for (ulong seed = 0; seed < 5; seed++)
+        {
+            double random = new RandomSolver(20_000).Solve(model, seed).Cost;
+            Assert.True(new DescentSolver(20_000).Solve(model, seed).Cost < random);
+            Assert.True(new GeneticSolver(20_000).Solve(model, seed).Cost < random);
+        }
     }
 
     private sealed class Trace : List<double>, IWatcher

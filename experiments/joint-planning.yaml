@@ -1,0 +1,17 @@
+# What joint planning saves. A baseline's gap is its extra cost over the joint optimum.
+name: joint-planning
+reference: exact
+
+instances:
+  - name: drawn
+    count: 20000
+    demand: {log_uniform: [1e3, 1e7]}
+    utilization: {uniform: [0.2, 0.95]}
+    shipments_per_year: {log_uniform: [4, 4000]}
+    setup_cost: {log_uniform: [10, 1000]}
+    order_cost: {log_uniform: [10, 10000]}
+    product_holding_cost: {log_uniform: [0.5, 20]}
+    material_holding_cost: {log_uniform: [0.1, 10]}
+    bounds: {m: {max: 1e6}, n: {max: 1e6}}
+
+solvers: [separate, lot-for-lot]

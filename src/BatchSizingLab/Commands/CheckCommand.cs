@@ -1,0 +1,36 @@
+using System.CommandLine;
+using BatchSizingLab.Definitions;
+using BatchSizingLab.Planning;
+using BatchSizingLab.Terminal;
+
+namespace BatchSizingLab.Commands;
+
+/// <summary>`batchlab check`.</summary>
+internal static class CheckCommand
+{
+    // Typical sizes, with a run's journal record and its row in the workbook included.
+    private const double BytesPerRun = 230, BytesPerSummary = 150, BytesPerInstance = 400, BytesPerVariable = 30, FixedBytes = 5e5;
+    private const double WritingSecondsPerByte = 8e-9;
+
+    public static Command Create(Session session)
+    {
+        Argument<string[]> files = SharedOptions.Files();
+        var command = new Command("check", "Validate experiment files, and estimate their time and disk space.") { files };
+        command.SetAction(parsed => session.ReadExperiments(parsed.GetRequiredValue(files)).ForEach(experiment => Describe(experiment, session)));
+        return command;
+    }
+
+    public static string Size(Experiment experiment) =>
+        $"{Wording.Count(experiment.Instances.Count, "instance")}, {Wording.Count(experiment.Solvers.Count, "solver")}, {Wording.Count(experiment.Runs, "run")}";
+
+    private static void Describe(Experiment experiment, Session session)
+    {
+        var effort = new Effort();
+        double bytes = FixedBytes + experiment.Runs * (BytesPerRun + BytesPerVariable * Math.Max(0, experiment.Variables.Count - 2))
+            + experiment.Instances.Count * (BytesPerInstance + BytesPerSummary * experiment.Solvers.Count);
+        double seconds = bytes * WritingSecondsPerByte + Plan.Groups(experiment, session.Signals.Token)
+            .Sum(group => group.IsEnumeration ? Enumerable.Range(0, group.Count).Sum(slot => effort.Of(group, slot)) : effort.Of(group, 0) * group.Count);
+        session.Messages.Print($"{experiment.Inputs[0].Path} is valid: {Size(experiment)}.");
+        session.Messages.Print($"Expect roughly {Wording.Duration(1 + seconds / Environment.ProcessorCount)} on this machine's {Wording.Count(Environment.ProcessorCount, "processor")}, and {Wording.Bytes(bytes)} of disk.");
+    }
+}

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using BatchSizingLab.Definitions;
+using BatchSizingLab.Terminal;
+
+namespace BatchSizingLab.Commands;
+
+/// <summary>`batchlab init`.</summary>
+internal static class InitCommand
+{
+    private const string SchemaFile = "batchlab.schema.json";
+
+    public static Command Create(Session session)
+    {
+        var name = new Argument<string>("NAME") { Description = "The experiment's name; the file is NAME.yaml." };
+        var command = new Command("init", "Write a commented starter file, and the JSON Schema that gives editors completion.") { name };
+        command.SetAction(parsed => Write(parsed.GetRequiredValue(name), session.Messages));
+        return command;
+    }
+
+    private static void Write(string name, Messages messages)
+    {
+        if (string.IsNullOrWhiteSpace(Path.GetFileName(name)) || name.StartsWith('-')) throw new UsageException("give the experiment a name, as in `batchlab init study`");
+        string path = Path.GetExtension(name) is ".yaml" or ".yml" ? name : name + ".yaml", schemaPath = Path.Combine(Path.GetDirectoryName(path)!, SchemaFile), schema = ExperimentSchema.ToJson();
+        if (Path.Exists(path)) throw new UsageException($"`{path}` exists already; choose another name");
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        File.WriteAllText(path, $"# yaml-language-server: $schema={SchemaFile}\n{Resource.Text("starter.yaml")}");
+        if (!Path.Exists(schemaPath)) File.WriteAllText(schemaPath, schema);
+        else if (File.ReadAllText(schemaPath) != schema) messages.Warn($"{schemaPath} differs from this release's schema and is left as it is; delete it to get a new one next time.");
+        messages.Info($"Wrote {path}, with {schemaPath} for your editor. Edit it, then: batchlab run {Shell.Quote(path)}");
+    }
+}

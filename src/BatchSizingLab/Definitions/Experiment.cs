@@ -1,0 +1,41 @@
+namespace BatchSizingLab.Definitions;
+
+/// <summary>How an instance's reference cost is found; in the order of the `reference` key's choices.</summary>
+internal enum ReferenceMethod { Auto, Enumeration, Exact, BestKnown }
+
+internal readonly record struct CsvDialect(char Separator, char DecimalMark);
+
+/// <summary>An experiment file, read and found valid.</summary>
+internal sealed record Experiment
+{
+    private const double MostPointsEnumeratedByDefault = 1e8;
+
+    public required string Name { get; init; }
+
+    public required Sweep Seeds { get; init; }
+
+    public required long Replications { get; init; }
+
+    public required ReferenceMethod Reference { get; init; }
+
+    public required CsvDialect Dialect { get; init; }
+
+    public required InstanceSet Instances { get; init; }
+
+    public required IReadOnlyList<SolverVariant> Solvers { get; init; }
+
+    /// <summary>The variables of all instances, in the order of the file.</summary>
+    public required IReadOnlyList<string> Variables { get; init; }
+
+    public required IReadOnlyList<InputFile> Inputs { get; init; }
+
+    public long Runs => Instances.Count * Solvers.Sum(RunsOf);
+
+    /// <summary>A solver's runs on one instance.</summary>
+    public long RunsOf(SolverVariant solver) => solver.Type.IsRandom ? Seeds.Count * Replications : 1;
+
+    public ReferenceMethod ReferenceFor(Model model) => Reference != ReferenceMethod.Auto ? Reference
+        : model.PointCount <= MostPointsEnumeratedByDefault ? ReferenceMethod.Enumeration
+        : model is LotSizingModel ? ReferenceMethod.Exact
+        : ReferenceMethod.BestKnown;
+}

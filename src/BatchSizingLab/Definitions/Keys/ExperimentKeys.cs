@@ -1,0 +1,25 @@
+namespace BatchSizingLab.Definitions;
+
+/// <summary>The keys at the top of an experiment file, and those of `output` and of a model.</summary>
+internal static class ExperimentKeys
+{
+    public static readonly Key Name = new("name", "Names the result folder; the file's name unless given.");
+    public static readonly Key Seeds = new("seeds", "One seed or several; each gets every replication.") { Aliases = ["seed"], IsWhole = true, Min = 0, Max = 1e15 - 1, Default = 1 };
+    public static readonly Key Replications = new("replications", "Runs of each random solver for each instance and seed.") { IsWhole = true, Min = 1, Max = Limits.Runs, Default = 30 };
+    public static readonly Key Reference = new("reference", "How the cost that gaps are measured from is found.") { Choices = ["auto", "enumeration", "exact", "best-known"], Default = 0 };
+    public static readonly Key Output = new("output", "The CSV dialect of the results.");
+    public static readonly Key Models = new("models", "Your own cost formulas, by name.");
+    public static readonly Key Instances = new("instances", "The problems to solve.");
+    public static readonly Key Solvers = new("solvers", "The methods to solve them with.");
+    public static readonly Key[] Top = [Name, Seeds, Replications, Reference, Output, Models, Instances, Solvers];
+
+    public static readonly Key Separator = new("separator", "Between CSV fields; a semicolon if only `decimal: \",\"` is given.") { Aliases = ["delimiter"], Choices = [",", ";", "tab"] };
+    public static readonly Key Decimal = new("decimal", "The decimal mark.") { Choices = [".", ","] };
+    public static readonly Key[] OfOutput = [Separator, Decimal];
+
+    public static readonly Key Variables = new("variables", "The integer variables, each with `min` and `max`.");
+    public static readonly Key Define = new("define", "Named sub-expressions, which are also reported as columns.");
+    public static readonly Key Cost = new("cost", "The formula to minimise.");
+    public static readonly Key Constraints = new("constraints", "Comparisons that a feasible point satisfies.");
+    public static readonly Key[] OfModel = [Variables, Define, Cost, Constraints];
+}

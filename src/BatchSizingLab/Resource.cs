@@ -1,0 +1,11 @@
+namespace BatchSizingLab;
+
+/// <summary>Text files that are built into the tool.</summary>
+internal static class Resource
+{
+    public static string Text(string name)
+    {
+        using var reader = new StreamReader(typeof(Resource).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,25 @@
+using BatchSizingLab.Definitions;
+
+namespace BatchSizingLab.Results;
+
+/// <summary>Keeps users' names for columns apart from ours.</summary>
+internal static class ColumnNames
+{
+    /// <summary>Our columns in the two tables that also hold users' names. A test keeps it in step with them.</summary>
+    public static readonly HashSet<string> Ours =
+    [
+        "instance", "base_instance", "model", "solver", "seed", "replication", "status", "batch_size", "order_quantity", "cost", "reference", "reference_cost",
+        "gap_percent", "optimal", "evaluations", "evaluations_to_best", "stop_reason", "seconds", "error", "materials", "relaxed_m",
+        "cost_setup", "cost_ordering", "cost_product_holding", "cost_material_holding", "lower_bound", "bounds_cut_optimum",
+        .. InstanceKeys.OfPlant.Concat(InstanceKeys.OfMaterial).Concat(SolverType.All.SelectMany(type => type.Keys)).Concat(CoolingType.All.SelectMany(type => type.Keys)).Select(key => key.Name),
+    ];
+
+    public static string OfVariable(string name) => Ours.Contains(name) ? TableHeader.ModelPrefix + name : name;
+
+    /// <summary>A parameter or definition of a formula; it also gives way to another model's variable.</summary>
+    public static string OfFormula(string name, Experiment experiment) =>
+        Ours.Contains(name) || experiment.Variables.Contains(name) ? TableHeader.ModelPrefix + name : name;
+
+    /// <summary>The name, with `table.` before it as often as it takes to be new.</summary>
+    public static string OfExtra(string title, HashSet<string> taken) => !Ours.Contains(title) && taken.Add(title) ? title : OfExtra("table." + title, taken);
+}

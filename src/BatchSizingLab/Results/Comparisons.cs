@@ -1,0 +1,92 @@
+using BatchSizingLab.Statistics;
+
+namespace BatchSizingLab.Results;
+
+/// <summary>A row of comparisons.csv.</summary>
+internal sealed record Comparison(string Metric, string Test, SolverRecord A, SolverRecord B, int ABetter, int Ties, int BBetter, double? A12, double? PValue)
+{
+    public const double Level = 0.05;
+
+    public int Pairs => ABetter + Ties + BBetter;
+
+    /// <summary>Whether the test leans to A. The signed ranks may lean against the count of wins.</summary>
+    public bool FavorsA { get; init; }
+
+    public double? PHolm { get; init; }
+
+    public SolverRecord? Winner => PHolm < Level ? FavorsA ? A : B : null;
+
+    /// <summary>With five untied pairs even a clean sweep has p = 1/16.</summary>
+    public bool HasTooFewPairs => ABetter + BBetter < 6;
+
+    public string Verdict => Pairs == 0 ? "no pairs to compare"
+        : Ties == Pairs ? Pairs == 1 ? "the only pair ties; too few pairs to conclude anything" : "every pair ties"
+        : HasTooFewPairs ? "too few untied pairs to conclude anything"
+        : Winner is null ? "no significant difference"
+        : $"{Winner.Solver.Name} is better ({Math.Abs(A12!.Value - 0.5) switch { < 0.06 => "negligible", < 0.14 => "small", < 0.21 => "medium", _ => "large" }} effect)";
+}
+
+/// <summary>Tests the solvers against each other, pairing by unit of evidence.</summary>
+internal sealed class Comparisons
+{
+    public const string GapMetric = "gap_percent", EffortMetric = "effort";
+    public const int MostForAllPairs = 500;
+
+    // Means that differ only by the order of their sums are equal.
+    private const double Rounding = 1e-12;
+
+    public Comparisons(Analysis analysis, ParallelOptions parallel)
+    {
+        IReadOnlyList<SolverRecord> solvers = analysis.Solvers;
+        SolverRecord best = solvers.MinBy(solver => solver.Summary.Standing)!;
+        (SolverRecord A, SolverRecord B)[] pairs = solvers.Count <= MostForAllPairs
+            ? [.. solvers.SelectMany((a, i) => solvers.Skip(i + 1).Select(b => (a, b)))]
+            : [.. solvers.Where(other => other != best).Select(other => (best, other))];
+        Rows = [.. Adjusted(pairs, GapMetric, parallel), .. Adjusted(pairs, EffortMetric, parallel)];
+
+        if (solvers.Count < 3 || analysis.Experiment.Instances.Bases < 2) return;
+        IEnumerable<int> complete = Enumerable.Range(0, analysis.Experiment.Instances.Bases).Where(unit => solvers.All(solver => solver.Units[unit].HasRuns));
+        foreach (string metric in new[] { GapMetric, EffortMetric })
+            if (Friedman.Test(complete.Select(unit => solvers.Select(solver => Value(solver.Units[unit], metric)).ToArray()), solvers.Count) is { } test) Rankings[metric] = test;
+    }
+
+    public IReadOnlyList<Comparison> Rows { get; }
+
+    /// <summary>By metric; empty unless there are three solvers and two base instances.</summary>
+    public OrderedDictionary<string, Friedman> Rankings { get; } = [];
+
+    private static IEnumerable<Comparison> Adjusted((SolverRecord A, SolverRecord B)[] pairs, string metric, ParallelOptions parallel)
+    {
+        var rows = new Comparison[pairs.Length];
+        Parallel.For(0, pairs.Length, parallel, i => rows[i] = Compare(pairs[i].A, pairs[i].B, metric));
+        double[] adjusted = PairedTests.Holm([.. rows.Select(row => row.PValue).OfType<double>()]);
+        int next = 0;
+        return [.. rows.Select(row => row.PValue is null ? row : row with { PHolm = adjusted[next++] })];
+    }
+
+    private static Comparison Compare(SolverRecord a, SolverRecord b, string metric)
+    {
+        int units = Math.Max(a.Units.Length, b.Units.Length), pairs = 0, aBetter = 0, bBetter = 0;
+        double[] first = new double[units], second = new double[units], differences = new double[units];
+        for (int unit = 0; unit < units; unit++)
+        {
+            UnitTally x = a.Unit(unit), y = b.Unit(unit);
+            if (!x.HasRuns || !y.HasRuns) continue;
+
+            // Where both had infeasible runs, their feasible ones decide.
+            bool byFeasible = metric == GapMetric && x.HasInfeasible && y.HasInfeasible;
+            (double p, double q) = byFeasible ? (x.MeanGap, y.MeanGap) : (Value(x, metric), Value(y, metric));
+            double difference = p == q || Math.Abs(p - q) < Rounding * Math.Abs(p) ? 0 : p - q;
+            (first[pairs], second[pairs], differences[pairs++]) = (p, difference == 0 ? p : q, difference);
+            aBetter += difference < 0 ? 1 : 0;
+            bBetter += difference > 0 ? 1 : 0;
+        }
+
+        (double pValue, bool favorsA) = metric == GapMetric ? PairedTests.Wilcoxon(differences) : (PairedTests.Sign(aBetter, bBetter), aBetter > bBetter);
+        return new Comparison(metric, metric == GapMetric ? "wilcoxon" : "sign", a, b, aBetter, pairs - aBetter - bBetter, bBetter,
+            pairs == 0 ? null : PairedTests.A12(first.AsSpan(0, pairs), second.AsSpan(0, pairs)), pairs == 0 ? null : pValue)
+        { FavorsA = favorsA };
+    }
+
+    private static double Value(UnitTally unit, string metric) => metric == EffortMetric ? unit.Ert : unit.HasInfeasible ? double.PositiveInfinity : unit.MeanGap;
+}

@@ -1,0 +1,56 @@
+using BatchSizingLab.Definitions;
+
+namespace BatchSizingLab.Results;
+
+/// <summary>A number that describes an instance, as a column: one of its parameters or a figure derived from them. NaN where it does not apply.</summary>
+internal sealed record InstanceFeature(string Name, Key Key, Func<Instance, double> Value)
+{
+    private static readonly Key MaterialCount = new("materials", "The number of materials.");
+    private static readonly Key RelaxedShipments = new("relaxed_m", "m* of equation 5, before rounding. Below 1, one shipment is already more than the ideal batch.");
+
+    public bool IsSwept { get; init; }
+
+    public bool IsOfMaterial { get; init; }
+
+    /// <summary>Whether it is worked out, not given, and so is no input when instances.csv is read back.</summary>
+    public bool IsDerived { get; init; }
+
+    public static IEnumerable<InstanceFeature> All(Experiment experiment)
+    {
+        var slots = new OrderedDictionary<string, (Parameter Parameter, Dictionary<Recipe, int> Slots)>();
+        var swept = new HashSet<string>();
+        foreach (InstanceTemplate template in experiment.Instances.Templates)
+        {
+            HashSet<int> sweptSlots = [.. template.SweptSlots];
+            foreach ((int slot, Parameter parameter) in template.Recipe.Parameters.Index())
+            {
+                string name = template.Recipe is FormulaRecipe && !parameter.Label.Contains('.') ? ColumnNames.OfFormula(parameter.Label, experiment) : parameter.Label;
+                if (sweptSlots.Contains(slot)) swept.Add(parameter.Key == InstanceKeys.Count ? MaterialCount.Name : name);
+                if (parameter.Key == InstanceKeys.Count) continue;
+                slots.TryAdd(name, (parameter, []));
+                slots[name].Slots[template.Recipe] = slot;
+            }
+        }
+
+        foreach ((string name, (Parameter parameter, Dictionary<Recipe, int> at)) in slots)
+        {
+            yield return new InstanceFeature(name, parameter.Key, instance => at.TryGetValue(instance.Recipe, out int slot) ? instance.Values[slot] : double.NaN)
+            {
+                IsSwept = swept.Contains(name),
+                IsOfMaterial = parameter.IsOfMaterial,
+            };
+        }
+
+        yield return new InstanceFeature(MaterialCount.Name, MaterialCount, instance => (instance.Model as LotSizingModel)?.Materials.Length ?? double.NaN)
+        {
+            IsSwept = swept.Contains(MaterialCount.Name),
+            IsDerived = true,
+        };
+        yield return new InstanceFeature(RelaxedShipments.Name, RelaxedShipments, instance => instance.Model is LotSizingModel { Curve.IsContinuous: false } model ? new Relaxation(model).Size : double.NaN)
+        {
+            IsDerived = true,
+        };
+    }
+
+    public Cell Show(Instance instance) => Key.Show(Value(instance));
+}

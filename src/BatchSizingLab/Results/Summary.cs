@@ -1,0 +1,26 @@
+using BatchSizingLab.Definitions;
+using BatchSizingLab.Statistics;
+
+namespace BatchSizingLab.Results;
+
+/// <summary>A row of a summary table: a solver's runs, with the rate and the mean gap taken over the units of evidence.</summary>
+internal sealed record Summary(SolverVariant Solver, Tally Tally, Moments Rates, Moments Gaps, int Instances, long Missing)
+{
+    /// <summary>Set where the row is about one instance.</summary>
+    public InstanceResult? Result { get; init; }
+
+    public Interval? RateInterval => Interval.Wilson(Rates);
+
+    public Interval? GapInterval => Interval.Student(Gaps);
+
+    /// <summary>Best first: by success rate, then mean gap, then effort.</summary>
+    public (double, double, double) Standing => (-(Rates.Mean ?? -1), Gaps.Mean ?? double.MaxValue, Tally.Ert ?? double.MaxValue);
+
+    /// <summary>On one instance the unit is the run.</summary>
+    public static Summary OfInstance(Experiment experiment, InstanceResult result, SolverVariant solver, IEnumerable<RunResult> runs)
+    {
+        var tally = new Tally();
+        foreach (RunResult run in runs) tally.Add(run);
+        return new Summary(solver, tally, tally.Optimal, tally.Gap, tally.Runs > 0 ? 1 : 0, experiment.RunsOf(solver) - tally.Runs) { Result = result };
+    }
+}
