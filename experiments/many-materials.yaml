@@ -11,7 +11,7 @@ instances:
     shipments_per_year: {log_uniform: [250, 4000]}
     setup_cost: {log_uniform: [50, 1000]}
     product_holding_cost: {log_uniform: [1, 20]}
-    bounds: {m: {max: 1000}, n: {max: 100}}
+    bounds: {m: {max: 1000}, n: {max: 300}}
     materials:
       - name: part
         count: [1, 2, 5, 10, 20, 50, 100]

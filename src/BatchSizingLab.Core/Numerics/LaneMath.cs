@@ -3,6 +3,8 @@ namespace BatchSizingLab.Core.Numerics;
 /// <summary>ln, exp and powers from exactly rounded operations. The runtime's own differ between CPUs in the last bit.</summary>
 internal static class LaneMath<T> where T : unmanaged, ILanes<T>
 {
+    public const double RoughLnError = 0.004;
+
     // ln 2 in two parts; the first has 32 significant bits, so its product with an exponent is exact.
     private const double Ln2High = 2977044471.0 / 4294967296.0;
     private const double Ln2Low = 1.9082149292705877e-10;
@@ -32,6 +34,14 @@ internal static class LaneMath<T> where T : unmanaged, ILanes<T>
         return k * T.Of(Ln2High) + (f - (s * (f - (z * odd + w * even)) - k * T.Of(Ln2Low)));
     }
 
+    /// <summary>ln x to within <see cref="RoughLnError"/> for a positive, normal, finite x: its exponent, and a parabola in its mantissa.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T RoughLn(T x)
+    {
+        T exponent = ((x >>> 52) | T.Of(TwoTo52)) - T.Of(TwoTo52 + 1023), mantissa = (x & T.OfBits(MantissaBits)) | T.Of(1);
+        return (exponent * T.Of(Ln2High) - T.Of(1.16094)) + mantissa * (T.Of(1.40335) - mantissa * T.Of(0.23903));
+    }
+
     public static T Ln(T x)
     {
         T subnormal = T.Less(x, T.Of(2.2250738585072014e-308));
@@ -43,13 +53,15 @@ internal static class LaneMath<T> where T : unmanaged, ILanes<T>
 
     public static T Exp(T x)
     {
-        // e^x = 2^k · e^r with |r| ≤ ln(2)/2. Past ±800 the result is 0 or infinity in any case.
+        // e^x = 2^k · e^r with |r| ≤ ln(2)/2, and e^r by Taylor's series. Past ±800 the result is 0 or infinity in any case.
         T isNumber = T.Equal(x, x);
         T held = T.Min(T.Max(isNumber & x, T.Of(-800)), T.Of(800));
         T k = T.Floor(held * T.Of(1 / (Ln2High + Ln2Low)) + T.Of(0.5));
         T r = held - k * T.Of(Ln2High) - k * T.Of(Ln2Low);
-        T series = T.Of(1);
-        for (int term = 14; term >= 1; term--) series = T.Of(1) + series * (r * T.Of(1.0 / term));
+        T z = r * r;
+        T even = T.Of(1.0 / 2) + z * (T.Of(1.0 / 24) + z * (T.Of(1.0 / 720) + z * (T.Of(1.0 / 40320) + z * (T.Of(1.0 / 3628800) + z * T.Of(1.0 / 479001600)))));
+        T odd = T.Of(1.0 / 6) + z * (T.Of(1.0 / 120) + z * (T.Of(1.0 / 5040) + z * (T.Of(1.0 / 362880) + z * (T.Of(1.0 / 39916800) + z * T.Of(1.0 / 6227020800)))));
+        T series = T.Of(1) + (r + z * (even + r * odd));
 
         // Two factors, since 2^k itself may be out of range.
         T half = T.Floor(k * T.Of(0.5));

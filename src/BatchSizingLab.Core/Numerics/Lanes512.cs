@@ -30,7 +30,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Lanes512>
     [MethodImpl(AggressiveInlining)] public static Lanes512 operator ^(Lanes512 a, Lanes512 b) => new(a._v ^ b._v);
     [MethodImpl(AggressiveInlining)] public static Lanes512 operator <<(Lanes512 a, int count) => new(Vector512.AsDouble(Vector512.AsUInt64(a._v) << count));
     [MethodImpl(AggressiveInlining)] public static Lanes512 operator >>>(Lanes512 a, int count) => new(Vector512.AsDouble(Vector512.AsUInt64(a._v) >>> count));
-    [MethodImpl(AggressiveInlining)] public static Lanes512 RotateLeft(Lanes512 a, [ConstantExpected] byte count) =>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 RotateLeft(Lanes512 a, [ConstantExpected] byte count) =>
         Avx512F.IsSupported ? new(Avx512F.RotateLeft(a._v.AsUInt64(), count).AsDouble()) : (a << count) | (a >>> (64 - count));
     [MethodImpl(AggressiveInlining)] public static Lanes512 AddBits(Lanes512 a, Lanes512 b) => new(Vector512.AsDouble(Vector512.AsUInt64(a._v) + Vector512.AsUInt64(b._v)));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Less(Lanes512 a, Lanes512 b) => new(Vector512.LessThan(a._v, b._v));

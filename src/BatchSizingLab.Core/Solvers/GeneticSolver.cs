@@ -68,7 +68,7 @@ public sealed class GeneticSolver(long maxEvaluations = Solver.DefaultBudget) : 
         for (int i = 0; i < child.Length; i++)
         {
             // Arithmetic in place of a branch, which a fair coin would defeat half the time.
-            child[i] = first[i] + (int)(2 * random.NextDouble()) * (second[i] - first[i]);
+            child[i] = first[i] + random.NextInteger(0, 1) * (second[i] - first[i]);
             if (random.NextDouble() >= mutationRate) continue;
             int range = MoveRange.Of(search.Variables[i], Range), step = random.NextInteger(-range, range - 1);
             child[i] = search.Variables[i].Clamp((long)child[i] + (step < 0 ? step : step + 1));

@@ -10,7 +10,8 @@ public sealed class LotForLotSolver : Solver
     protected override StopReason Explore(Search search)
     {
         var model = (LotSizingModel)search.Model;
-        int[] point = [.. model.Variables.Select(variable => variable.Min)];
+        int[] point = new int[model.Variables.Length];
+        for (int i = 0; i < point.Length; i++) point[i] = model.Variables[i].Min;
         if (!model.Curve.IsContinuous)
         {
             (double a, double b) = model.Curve.Terms(point);

@@ -12,25 +12,25 @@ internal static class CheckCommand
     private const double BytesPerRun = 230, BytesPerSummary = 150, BytesPerInstance = 400, BytesPerVariable = 30, FixedBytes = 5e5;
     private const double WritingSecondsPerByte = 8e-9;
 
-    public static Command Create(Session session)
+    public static Command Create(Invocation invocation)
     {
         Argument<string[]> files = SharedOptions.Files();
         var command = new Command("check", "Validate experiment files, and estimate their time and disk space.") { files };
-        command.SetAction(parsed => session.ReadExperiments(parsed.GetRequiredValue(files)).ForEach(experiment => Describe(experiment, session)));
+        command.SetAction(parsed => invocation.ReadExperiments(parsed.GetRequiredValue(files)).ForEach(experiment => Describe(experiment, invocation)));
         return command;
     }
 
     public static string Size(Experiment experiment) =>
         $"{Wording.Count(experiment.Instances.Count, "instance")}, {Wording.Count(experiment.Solvers.Count, "solver")}, {Wording.Count(experiment.Runs, "run")}";
 
-    private static void Describe(Experiment experiment, Session session)
+    private static void Describe(Experiment experiment, Invocation invocation)
     {
         var effort = new Effort();
         double bytes = FixedBytes + experiment.Runs * (BytesPerRun + BytesPerVariable * Math.Max(0, experiment.Variables.Count - 2))
             + experiment.Instances.Count * (BytesPerInstance + BytesPerSummary * experiment.Solvers.Count);
-        double seconds = bytes * WritingSecondsPerByte + Plan.Groups(experiment, session.Signals.Token)
+        double seconds = bytes * WritingSecondsPerByte + Plan.Groups(experiment, invocation.Signals.Token)
             .Sum(group => group.IsEnumeration ? Enumerable.Range(0, group.Count).Sum(slot => effort.Of(group, slot)) : effort.Of(group, 0) * group.Count);
-        session.Messages.Print($"{experiment.Inputs[0].Path} is valid: {Size(experiment)}.");
-        session.Messages.Print($"Expect roughly {Wording.Duration(1 + seconds / Environment.ProcessorCount)} on this machine's {Wording.Count(Environment.ProcessorCount, "processor")}, and {Wording.Bytes(bytes)} of disk.");
+        invocation.Messages.Print($"{experiment.Inputs[0].Path} is valid: {Size(experiment)}.");
+        invocation.Messages.Print($"Expect roughly {Wording.Duration(1 + seconds / Environment.ProcessorCount)} on this machine's {Wording.Count(Environment.ProcessorCount, "processor")}, and {Wording.Bytes(bytes)} of disk.");
     }
 }

@@ -9,7 +9,7 @@ namespace BatchSizingLab.Commands;
 /// <summary>Arguments in, exit code out. Whatever goes wrong, the user gets a sentence and never a stack trace.</summary>
 internal static class CommandLine
 {
-    private static readonly (string Name, Func<Session, Command> Create, string Example)[] Commands =
+    private static readonly (string Name, Func<Invocation, Command> Create, string Example)[] Commands =
     [
         ("run", RunCommand.Create, "run study.yaml --threads 4"),
         ("check", CheckCommand.Create, "check study.yaml"),
@@ -23,30 +23,30 @@ internal static class CommandLine
 
     public static int Run(string[] args, Messages messages, StopSignals signals)
     {
-        using var session = new Session(messages, signals);
+        using var invocation = new Invocation(messages, signals);
         try
         {
-            return Invoke(args.Length == 0 ? ["--help"] : args, session);
+            return Invoke(args.Length == 0 ? ["--help"] : args, invocation);
         }
         catch (Exception thrown)
         {
-            return Explain(thrown is AggregateException several ? several.Flatten().InnerExceptions[0] : thrown, session);
+            return Explain(thrown is AggregateException several ? several.Flatten().InnerExceptions[0] : thrown, invocation);
         }
     }
 
-    private static int Invoke(string[] args, Session session)
+    private static int Invoke(string[] args, Invocation invocation)
     {
         // Only the named command is built, to keep `solve` quick.
         var root = new RootCommand("BatchSizingLab: lot-sizing experiments from YAML to CSV, statistics and a report.");
         int named = Commands.Length - 1;
         while (named >= 0 && Commands[named].Name != args[0]) named--;
         for (int i = 0; i < Commands.Length; i++)
-            if (named < 0 || i == named) root.Subcommands.Add(Commands[i].Create(session));
+            if (named < 0 || i == named) root.Subcommands.Add(Commands[i].Create(invocation));
 
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction) throw new UsageException(Complaint(parsed, named < 0 ? null : Commands[named].Name));
-        int code = parsed.Invoke(new InvocationConfiguration { Output = session.Messages.Output, Error = session.Messages.Output, EnableDefaultExceptionHandler = false });
-        if (parsed.Action is HelpAction) ShowExamples(named, session.Messages);
+        int code = parsed.Invoke(new InvocationConfiguration { Output = invocation.Messages.Output, Error = invocation.Messages.Output, EnableDefaultExceptionHandler = false });
+        if (parsed.Action is HelpAction) ShowExamples(named, invocation.Messages);
         return code;
     }
 
@@ -66,23 +66,23 @@ internal static class CommandLine
         return $"`{stray}` is not {(command is null ? "a command" : $"an option of `{command}`")}{remedy} {help}";
     }
 
-    private static int Explain(Exception error, Session session)
+    private static int Explain(Exception error, Invocation invocation)
     {
-        Messages messages = session.Messages;
+        Messages messages = invocation.Messages;
         switch (error)
         {
             case UsageException or NewerJournalException:
                 if (error.Message.Length > 0) messages.Error(error.Message);
                 return ExitCode.BadInput;
-            case OperationCanceledException when session.Signals.Exit is { } code:
+            case OperationCanceledException when invocation.Signals.Exit is { } code:
                 messages.Log.Warning("Stopped by a signal");
-                session.Signals.Announce();
+                invocation.Signals.Announce();
                 return code;
             case IOException or UnauthorizedAccessException:
-                messages.Error($"a file could not be written or read: {error.Message.TrimEnd('.')}. Check the free space and the permissions. {session.Signals.Advice}".TrimEnd(), error);
+                messages.Error($"a file could not be written or read: {error.Message.TrimEnd('.')}. Check the free space and the permissions. {invocation.Signals.Advice}".TrimEnd(), error);
                 return ExitCode.Incomplete;
             default:
-                messages.Error($"batchlab met a fault of its own: {error.Message} {(session.LogPath is null ? "" : $"The details are in {session.LogPath}. ")}{session.Signals.Advice}".TrimEnd(), error);
+                messages.Error($"batchlab met a fault of its own: {error.Message} {(invocation.LogPath is null ? "" : $"The details are in {invocation.LogPath}. ")}{invocation.Signals.Advice}".TrimEnd(), error);
                 return ExitCode.Incomplete;
         }
     }

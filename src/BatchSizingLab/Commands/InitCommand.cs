@@ -9,11 +9,11 @@ internal static class InitCommand
 {
     private const string SchemaFile = "batchlab.schema.json";
 
-    public static Command Create(Session session)
+    public static Command Create(Invocation invocation)
     {
         var name = new Argument<string>("NAME") { Description = "The experiment's name; the file is NAME.yaml." };
         var command = new Command("init", "Write a commented starter file, and the JSON Schema that gives editors completion.") { name };
-        command.SetAction(parsed => Write(parsed.GetRequiredValue(name), session.Messages));
+        command.SetAction(parsed => Write(parsed.GetRequiredValue(name), invocation.Messages));
         return command;
     }
 

@@ -11,7 +11,7 @@ namespace BatchSizingLab.Commands;
 /// <summary>`batchlab replay`.</summary>
 internal static class ReplayCommand
 {
-    public static Command Create(Session session)
+    public static Command Create(Invocation invocation)
     {
         Argument<string> folder = SharedOptions.Folder();
         var instance = new Option<string>("--instance") { Description = "The instance's name; not needed if there is one.", HelpName = "NAME" };
@@ -21,16 +21,16 @@ internal static class ReplayCommand
         var command = new Command("replay", "Make one run again, and print it step by step as CSV.") { folder, instance, solver, seed, replication };
         command.SetAction(parsed =>
         {
-            Experiment experiment = session.ReadExperimentOf(new ResultFolder(parsed.GetRequiredValue(folder)));
+            Experiment experiment = invocation.ReadExperimentOf(new ResultFolder(parsed.GetRequiredValue(folder)));
             Instance problem = experiment.Instances[Find(instance, parsed.GetValue(instance), experiment.Instances.Count, experiment.Instances.NameOf)];
             SolverVariant method = experiment.Solvers[Find(solver, parsed.GetValue(solver), experiment.Solvers.Count, i => experiment.Solvers[i].Name)];
             int seedIndex = parsed.GetValue(seed) is { } given ? Find(seed, given, (int)experiment.Seeds.Count, i => experiment.Seeds.At(i).ToString()) : 0;
             int number = parsed.GetValue(replication) ?? 1;
             if (number > experiment.Replications) throw new UsageException($"--replication must be at most {experiment.Replications:N0}, the experiment's number of replications");
 
-            using CsvWriter csv = CsvWriter.Create(session.Messages.Output, new CsvWriterOptions { Separator = experiment.Dialect.Separator, NewLine = Environment.NewLine }, leaveOpen: true);
+            using CsvWriter csv = CsvWriter.Create(invocation.Messages.Output, new CsvWriterOptions { Separator = experiment.Dialect.Separator, NewLine = Environment.NewLine }, leaveOpen: true);
             CsvFile.WriteRow(csv, ["evaluation", "temperature", .. problem.Model.Variables.Select(variable => (Cell)ColumnNames.OfVariable(variable.Name)), "cost", "best_cost"], experiment.Dialect);
-            method.Solver.Solve(Replay.Prepare(problem, method, (long)experiment.Seeds.At(seedIndex), number, new Steps(csv, experiment.Dialect), long.MaxValue, session.Signals.Token));
+            method.Solver.Solve(Replay.Prepare(problem, method, (long)experiment.Seeds.At(seedIndex), number, new Steps(csv, experiment.Dialect), long.MaxValue, invocation.Signals.Token));
         });
         return command;
     }

@@ -9,7 +9,7 @@ namespace BatchSizingLab.Commands;
 /// <summary>`batchlab report`.</summary>
 internal static class ReportCommand
 {
-    public static Command Create(Session session)
+    public static Command Create(Invocation invocation)
     {
         Argument<string> path = SharedOptions.Folder();
         Option<int?> threads = SharedOptions.Threads();
@@ -17,13 +17,13 @@ internal static class ReportCommand
         var command = new Command("report", "Write all result files from the journal, even while a sweep runs.") { path, threads, noReport, quiet };
         command.SetAction(parsed =>
         {
-            session.Messages.IsQuiet = parsed.GetValue(quiet);
+            invocation.Messages.IsQuiet = parsed.GetValue(quiet);
             var folder = new ResultFolder(parsed.GetRequiredValue(path));
-            using JournalIndex journal = session.LoadJournal(folder);
-            Experiment experiment = session.ReadExperimentOf(folder);
-            session.StartLog(Path.Combine(folder.Root, "run.log"));
-            session.Signals.Advice = "The journal is unharmed; run the same command again.";
-            var publisher = new Publisher(experiment, folder, parsed.GetValue(threads) ?? Environment.ProcessorCount, session.Messages, session.Signals.Token);
+            using JournalIndex journal = invocation.LoadJournal(folder);
+            Experiment experiment = invocation.ReadExperimentOf(folder);
+            invocation.StartLog(Path.Combine(folder.Root, "run.log"));
+            invocation.Signals.Advice = "The journal is unharmed; run the same command again.";
+            var publisher = new Publisher(experiment, folder, parsed.GetValue(threads) ?? Environment.ProcessorCount, invocation.Messages, invocation.Signals.Token);
             publisher.MarkUnfinished();
             return publisher.Publish(journal, !parsed.GetValue(noReport)) ? ExitCode.Done : ExitCode.Incomplete;
         });

@@ -11,11 +11,11 @@ using BatchSizingLab.Terminal;
 namespace BatchSizingLab.Commands;
 
 /// <summary>`batchlab run`.</summary>
-internal sealed class RunCommand(Session session, int threads, Shard? shard, bool withReport)
+internal sealed class RunCommand(Invocation invocation, int threads, Shard? shard, bool withReport)
 {
-    private Messages Messages => session.Messages;
+    private Messages Messages => invocation.Messages;
 
-    public static Command Create(Session session)
+    public static Command Create(Invocation invocation)
     {
         Argument<string[]> files = SharedOptions.Files();
         Option<string> output = SharedOptions.Out("The result folder; results/<name> unless given. With several files, each gets a folder inside it.");
@@ -25,11 +25,11 @@ internal sealed class RunCommand(Session session, int threads, Shard? shard, boo
         var command = new Command("run", "Run what is not yet done, write the results and print a summary.") { files, output, threads, shard, noReport, quiet };
         command.SetAction(parsed =>
         {
-            session.Messages.IsQuiet = parsed.GetValue(quiet);
+            invocation.Messages.IsQuiet = parsed.GetValue(quiet);
             Shard? share = parsed.GetValue(shard) is not { } text ? null
                 : Shard.Parse(text) ?? throw new UsageException($"--shard must be I/N with I from 1 to N and N at most {Shard.MostShards:N0}, such as 3/8, not `{text}`");
-            var run = new RunCommand(session, parsed.GetValue(threads) ?? Environment.ProcessorCount, share, !parsed.GetValue(noReport));
-            return run.RunAll(session.ReadExperiments(parsed.GetRequiredValue(files)), parsed.GetValue(output));
+            var run = new RunCommand(invocation, parsed.GetValue(threads) ?? Environment.ProcessorCount, share, !parsed.GetValue(noReport));
+            return run.RunAll(invocation.ReadExperiments(parsed.GetRequiredValue(files)), parsed.GetValue(output));
         });
         return command;
     }
@@ -39,21 +39,21 @@ internal sealed class RunCommand(Session session, int threads, Shard? shard, boo
         ResultFolder[] folders = [.. experiments.Select(experiment => output is not null && experiments.Count == 1 ? new ResultFolder(output) : ResultFolder.For(experiment, output))];
         if (folders.GroupBy(folder => folder.Root, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
             throw new UsageException($"two of the files would write to `{clash.Key}`; give each its own `name`");
-        return SweepWorker.Host(cancellation => experiments.Zip(folders).Max(job => Run(job.First, job.Second, cancellation)), session.Signals.Token);
+        return SweepWorker.Host(cancellation => experiments.Zip(folders).Max(job => Run(job.First, job.Second, cancellation)), invocation.Signals.Token);
     }
 
     private int Run(Experiment experiment, ResultFolder folder, CancellationToken cancellation)
     {
         // Read before anything is written, so that a folder from a newer release is left untouched.
-        JournalIndex journal = session.LoadJournal(folder);
+        JournalIndex journal = invocation.LoadJournal(folder);
         try
         {
             Directory.CreateDirectory(folder.Journal);
-            session.Signals.Advice = $"Finished work is kept in {folder.Root}; run the same command again to go on.";
+            invocation.Signals.Advice = $"Finished work is kept in {folder.Root}; run the same command again to go on.";
             if (shard is { } share) return RunShard(experiment, folder, journal, share, cancellation);
 
             using IDisposable held = folder.Lock(Messages, out bool waited, cancellation);
-            session.StartLog(Path.Combine(folder.Root, "run.log"));
+            invocation.StartLog(Path.Combine(folder.Root, "run.log"));
             if (waited) Reload();
             folder.KeepInputs(experiment);
             var publisher = new Publisher(experiment, folder, threads, Messages, cancellation);
@@ -75,7 +75,7 @@ internal sealed class RunCommand(Session session, int threads, Shard? shard, boo
 
     private int RunShard(Experiment experiment, ResultFolder folder, JournalIndex journal, Shard share, CancellationToken cancellation)
     {
-        session.StartLog(Path.Combine(folder.Journal, $"shard-{share.Index}-of-{share.Count}.log"));
+        invocation.StartLog(Path.Combine(folder.Journal, $"shard-{share.Index}-of-{share.Count}.log"));
 
         // A task that waited in a queue must not bring back the inputs that it was submitted with.
         if (!folder.IsSnapshot(experiment.Inputs[0].Path)) folder.KeepInputs(experiment);

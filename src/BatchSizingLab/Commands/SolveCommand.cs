@@ -8,7 +8,7 @@ internal static class SolveCommand
 {
     private const string MaterialOption = "--material";
 
-    public static Command Create(Session session)
+    public static Command Create(Invocation invocation)
     {
         var command = new Command("solve", "Solve one instance: the best policy, its cost parts, and what the heuristic would lose.");
         var options = new Dictionary<Key, Option<string>>();
@@ -20,13 +20,13 @@ internal static class SolveCommand
 
         var materials = new Option<string[]>(MaterialOption) { Description = "One of several materials; repeat it for each.", HelpName = "NAME:Ai:Hi[:r]" };
         command.Add(materials);
-        command.SetAction(parsed => SolutionText.Print(Read(parsed, options, parsed.GetValue(materials) ?? [], session), session.Messages));
+        command.SetAction(parsed => SolutionText.Print(Read(parsed, options, parsed.GetValue(materials) ?? [], invocation), invocation.Messages));
         return command;
     }
 
     private static string OptionName(string key) => "--" + key.Replace("bounds.", "").Replace('_', '-').Replace('.', '-');
 
-    private static LotSizingModel Read(ParseResult parsed, Dictionary<Key, Option<string>> options, string[] materialTexts, Session session)
+    private static LotSizingModel Read(ParseResult parsed, Dictionary<Key, Option<string>> options, string[] materialTexts, Invocation invocation)
     {
         var findings = new Findings();
         var numbers = new NumberReader();
@@ -40,7 +40,7 @@ internal static class SolveCommand
         Place whole = Place.Whole("batchlab solve");
         List<MaterialEntry> materials = materialTexts.Length == 0 ? [new MaterialEntry(null, given, whole)] : Materials();
         foreach (string gap in LotSizingRecipe.Gaps(given, materials)) findings.Error(whole, AsOptions(gap));
-        if (findings.Errors > 0) session.Show(findings);
+        if (findings.Errors > 0) invocation.Show(findings);
         try
         {
             var recipe = new LotSizingRecipe(given, materials, whole);

@@ -10,20 +10,20 @@ namespace BatchSizingLab.Commands;
 /// <summary>`batchlab status`.</summary>
 internal static class StatusCommand
 {
-    public static Command Create(Session session)
+    public static Command Create(Invocation invocation)
     {
         Argument<string> folder = SharedOptions.Folder();
         var command = new Command("status", "Count the done, failed and missing runs, and estimate the time left.") { folder };
-        command.SetAction(parsed => Show(new ResultFolder(parsed.GetRequiredValue(folder)), session));
+        command.SetAction(parsed => Show(new ResultFolder(parsed.GetRequiredValue(folder)), invocation));
         return command;
     }
 
-    private static int Show(ResultFolder folder, Session session)
+    private static int Show(ResultFolder folder, Invocation invocation)
     {
-        using JournalIndex journal = session.LoadJournal(folder);
-        Experiment experiment = session.ReadExperimentOf(folder);
-        var census = new Census(new Backlog(experiment, journal, Shard.Whole).Pieces(session.Signals.Token));
-        Messages messages = session.Messages;
+        using JournalIndex journal = invocation.LoadJournal(folder);
+        Experiment experiment = invocation.ReadExperimentOf(folder);
+        var census = new Census(new Backlog(experiment, journal, Shard.Whole).Pieces(invocation.Signals.Token));
+        Messages messages = invocation.Messages;
         messages.Print($"{experiment.Name}: {(census.PiecesLeft == 0 ? "complete" : "PARTIAL")}");
         messages.Print($"Runs: {Line(census.Runs)}");
         if (census.References.Total > 0) messages.Print($"References: {Line(census.References)}");

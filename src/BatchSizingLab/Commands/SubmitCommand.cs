@@ -12,7 +12,7 @@ namespace BatchSizingLab.Commands;
 /// <summary>`batchlab submit`.</summary>
 internal static class SubmitCommand
 {
-    public static Command Create(Session session)
+    public static Command Create(Invocation invocation)
     {
         var file = new Argument<string>("FILE") { Description = "An experiment file." };
         var sbatch = new Argument<string[]>("SBATCH_OPTIONS") { Description = "After --: options for both sbatch calls, such as --time and --account." };
@@ -27,16 +27,16 @@ internal static class SubmitCommand
             if (options.Length > parsed.Tokens.SkipWhile(token => token.Value != "--").Skip(1).Count())
                 throw new UsageException($"`{options[0]}` is not an option of `submit`; options for sbatch go after `--`");
             if (options.FirstOrDefault(SlurmJob.IsOursToSet) is { } taken) throw new UsageException($"batchlab sets `{taken}` itself; use --tasks for the size of the array");
-            Experiment experiment = session.ReadExperiments([parsed.GetRequiredValue(file)])[0];
+            Experiment experiment = invocation.ReadExperiments([parsed.GetRequiredValue(file)])[0];
             ResultFolder folder = parsed.GetValue(output) is { } root ? new ResultFolder(root) : ResultFolder.For(experiment);
-            return Submit(experiment, folder, parsed.GetValue(tasks)!.Value, options, parsed.GetValue(dryRun), session);
+            return Submit(experiment, folder, parsed.GetValue(tasks)!.Value, options, parsed.GetValue(dryRun), invocation);
         });
         return command;
     }
 
-    private static int Submit(Experiment experiment, ResultFolder folder, int tasks, string[] options, bool isDryRun, Session session)
+    private static int Submit(Experiment experiment, ResultFolder folder, int tasks, string[] options, bool isDryRun, Invocation invocation)
     {
-        Messages messages = session.Messages;
+        Messages messages = invocation.Messages;
         if (Slurm.MostArrayTasks() is { } most && most < tasks)
         {
             if (most == 0) throw new UsageException("this cluster allows no job arrays; submit a job for each `batchlab run --shard I/N` instead");
@@ -44,8 +44,8 @@ internal static class SubmitCommand
             tasks = most;
         }
 
-        using JournalIndex journal = session.LoadJournal(folder);
-        var census = new Census(new Backlog(experiment, journal, new Shard(1, tasks)).Pieces(session.Signals.Token, everyShard: true));
+        using JournalIndex journal = invocation.LoadJournal(folder);
+        var census = new Census(new Backlog(experiment, journal, new Shard(1, tasks)).Pieces(invocation.Signals.Token, everyShard: true));
         messages.Info($"{experiment.Name}: {CheckCommand.Size(experiment)}; {census.Runs.Done:N0} are done, and {Wording.Count(census.ShardsWithWork.Count, "task")} of {tasks:N0} will do the rest.");
         SlurmJob? array = census.PiecesLeft == 0 ? null : SlurmJob.Array(folder.SnapshotOf(experiment), folder.Root, census.ShardsWithWork, tasks, options);
         if (isDryRun)
@@ -58,13 +58,13 @@ internal static class SubmitCommand
         // Slurm accepts a job whose output folder is missing, and then fails it without a word.
         Directory.CreateDirectory(Path.Combine(folder.Root, SlurmJob.LogFolder));
         folder.KeepInputs(experiment);
-        session.StartLog(Path.Combine(folder.Root, "run.log"));
+        invocation.StartLog(Path.Combine(folder.Root, "run.log"));
         string? arrayId = null;
         try
         {
             if (array is not null)
             {
-                new Publisher(experiment, folder, 1, messages, session.Signals.Token).MarkUnfinished();
+                new Publisher(experiment, folder, 1, messages, invocation.Signals.Token).MarkUnfinished();
                 messages.Print($"Submitted job array {arrayId = Slurm.Submit(array, messages)}");
             }
 

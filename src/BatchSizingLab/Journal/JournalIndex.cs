@@ -9,7 +9,7 @@ namespace BatchSizingLab.Journal;
 /// </summary>
 internal sealed class JournalIndex : IDisposable
 {
-    public const int OffsetBits = 40;
+    private const int OffsetBits = 40;
     private const int ChunkBits = 16;
 
     private readonly List<SafeFileHandle> _files = [];
@@ -49,13 +49,15 @@ internal sealed class JournalIndex : IDisposable
         return done;
     }
 
-    /// <summary>Lists the records that may have the key, oldest first, each as its file's number and its offset in one value.</summary>
-    public void Find(UInt128 key, List<long> locations)
-    {
-        locations.Clear();
-        for (int i = _buckets[(int)key & (_buckets.Length - 1)]; i != 0; i = At(i).Next)
-            if (At(i).Hash == (int)key) locations.Add(At(i).Location);
-    }
+    /// <summary>Records are numbered from 1 in the order of the files. This is the oldest that may have the key, or 0.</summary>
+    public int First(UInt128 key) => Match(key, _buckets[(int)key & (_buckets.Length - 1)]);
+
+    public int Next(UInt128 key, int record) => Match(key, At(record).Next);
+
+    public bool MayHave(UInt128 key, int record) => record < _count && At(record).Hash == (int)key;
+
+    /// <summary>A record's file number and offset, in one value.</summary>
+    public long LocationOf(int record) => At(record).Location;
 
     public int Read(long location, Span<byte> target) => ReadFully(_files[(int)(location >> OffsetBits)], target, location & ((1L << OffsetBits) - 1));
 
@@ -94,6 +96,12 @@ internal sealed class JournalIndex : IDisposable
             ref int bucket = ref _buckets[At(i).Hash & (_buckets.Length - 1)];
             (At(i).Next, bucket) = (bucket, i);
         }
+    }
+
+    private int Match(UInt128 key, int record)
+    {
+        while (record != 0 && !MayHave(key, record)) record = At(record).Next;
+        return record;
     }
 
     private ref Entry At(int i) => ref _chunks[i >> ChunkBits][i & ((1 << ChunkBits) - 1)];

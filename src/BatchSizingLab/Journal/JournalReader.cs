@@ -8,9 +8,10 @@ internal sealed class JournalReader : IDisposable
 
     private readonly JournalIndex _index;
     private readonly (long Start, byte[]? Bytes)[] _pages = new (long, byte[]?)[1 << PageBits];
-    private readonly List<long> _locations = [];
+    private readonly int[] _recent = new int[16];
     private readonly MemoryStream _record = new();
     private readonly BinaryReader _decoder;
+    private uint _misses;
 
     public JournalReader(JournalIndex index)
     {
@@ -22,26 +23,39 @@ internal sealed class JournalReader : IDisposable
     public Outcome?[] Read(UInt128 key, int slots)
     {
         var outcomes = new Outcome?[slots];
-        Span<byte> header = stackalloc byte[BlockFormat.RecordHeaderBytes];
-        _index.Find(key, _locations);
-        foreach (long location in _locations)
+
+        // A record mostly follows one that was just read, and trying those spares the index's two cache misses.
+        foreach (ref int recent in _recent.AsSpan())
+            if (_index.MayHave(key, recent + 1) && Decode(key, ++recent, outcomes)) return outcomes;
+        for (int record = _index.First(key); record != 0; record = _index.Next(key, record))
         {
-            Copy(location, header);
-            if (BlockFormat.KeyOf(header) != key) continue;
-            _record.SetLength(BlockFormat.LengthAfter(header));
-            Copy(location + header.Length, _record.GetBuffer().AsSpan(0, (int)_record.Length));
-            for (_record.Position = 0; _record.Position < _record.Length;)
-            {
-                int slot = _decoder.ReadByte();
-                Outcome outcome = Outcome.Read(_decoder);
-                if (slot < slots && outcomes[slot]?.Solution is null) outcomes[slot] = outcome;
-            }
+            _recent[_misses++ % _recent.Length] = record;
+            if (Decode(key, record, outcomes)) break;
         }
 
         return outcomes;
     }
 
     public void Dispose() => _decoder.Dispose();
+
+    /// <summary>Returns whether every slot now has a solution.</summary>
+    private bool Decode(UInt128 key, int record, Outcome?[] outcomes)
+    {
+        long location = _index.LocationOf(record);
+        Span<byte> header = stackalloc byte[BlockFormat.RecordHeaderBytes];
+        Copy(location, header);
+        if (BlockFormat.KeyOf(header) != key) return false;
+        _record.SetLength(BlockFormat.LengthAfter(header));
+        Copy(location + header.Length, _record.GetBuffer().AsSpan(0, (int)_record.Length));
+        for (_record.Position = 0; _record.Position < _record.Length;)
+        {
+            int slot = _decoder.ReadByte();
+            Outcome outcome = Outcome.Read(_decoder);
+            if (slot < outcomes.Length && outcomes[slot]?.Solution is null) outcomes[slot] = outcome;
+        }
+
+        return Array.TrueForAll(outcomes, outcome => outcome?.Solution is not null);
+    }
 
     private void Copy(long location, Span<byte> target)
     {

@@ -5,7 +5,7 @@ namespace BatchSizingLab.Planning;
 /// <summary>Gathers the pieces that are left into batches of one solver each, across instances, so that annealing's lanes fill.</summary>
 internal static class Batches
 {
-    private const int Lanes = 32;
+    private const int Lanes = 64;
     private const int MostInBatch = 8 * Lanes;
     private const int MostWaiting = 1 << 15;
     private const double LongestSeconds = 0.05;

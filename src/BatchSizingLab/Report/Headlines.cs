@@ -37,7 +37,7 @@ internal static class Headlines
         {
             IEnumerable<string> counts = rows.CountBy(row => row.Winner == best ? "is significantly better than" : row.Winner is not null ? "is significantly worse than"
                     : row.Pairs > 1 && row.Ties == row.Pairs ? "ties on every pair with" : row.HasTooFewPairs ? "has too few untied pairs to be judged against" : "cannot be told apart from")
-                .Select(kind => $"{kind.Key} {Wording.Count(kind.Value, "other solver")}");
+                .OrderByDescending(kind => kind.Value).Select(kind => $"{kind.Key} {Wording.Count(kind.Value, "other solver")}");
             yield return $"On {(rows.Key == Comparisons.GapMetric ? "the gap" : "effort")}, paired by {analysis.UnitName}, {best.Solver.Name} {string.Join("; ", counts)}.";
         }
 

@@ -33,12 +33,9 @@ internal sealed class Publisher(Experiment experiment, ResultFolder folder, int 
         var files = new ResultFiles(folder, messages);
         var cuts = new CutOptima(experiment.Instances.Count, cancellation);
         Table runs = RunsTable.Of(experiment, Open), instances = InstancesTable.Of(experiment, Open, cuts), byInstance = SummaryTables.ByInstance(experiment, Open);
-        Analysis analysis = null!;
-        Parallel.Invoke(_parallel, () => WriteCsv(instances), () => WriteCsv(runs), () => WriteCsv(byInstance), () =>
-        {
-            using ResultReader reader = Open();
-            analysis = new Analysis(experiment, reader);
-        });
+        var analysis = new Analysis(experiment);
+        using (ResultReader reader = Open())
+            Parallel.ForEach([byInstance with { Rows = analysis.Gather(reader) }, instances, runs], _parallel, WriteCsv);
 
         var comparisons = new Comparisons(analysis, _parallel);
         Table summary = SummaryTables.BySolver(analysis), solvers = SolversTable.Of(experiment), byParameter = SummaryTables.ByParameter(analysis);

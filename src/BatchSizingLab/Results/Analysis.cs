@@ -3,33 +3,18 @@ using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Results;
 
-/// <summary>One pass over all the runs, which gathers what the summaries, the comparisons and the report need.</summary>
-internal sealed class Analysis
+/// <summary>What the summaries, the comparisons and the report need, gathered in one pass over all the runs.</summary>
+internal sealed class Analysis(Experiment experiment)
 {
     private const int HardestKept = 10;
 
     private readonly PriorityQueue<HardInstance, (double, double, int)> _hardest = new();
 
-    public Analysis(Experiment experiment, ResultReader reader)
-    {
-        Experiment = experiment;
-        Solvers = [.. experiment.Solvers.Select(solver => new SolverRecord(experiment, solver))];
-        ByParameter = new ParameterBreakdown(experiment);
-        int unit = -1;
-        foreach (InstanceResult result in reader.Instances())
-        {
-            unit += result.Instance.StartsBase ? 1 : 0;
-            Add(result, unit, reader);
-        }
+    public Experiment Experiment => experiment;
 
-        ByParameter.Finish();
-    }
+    public IReadOnlyList<SolverRecord> Solvers { get; } = [.. experiment.Solvers.Select(solver => new SolverRecord(experiment, solver))];
 
-    public Experiment Experiment { get; }
-
-    public IReadOnlyList<SolverRecord> Solvers { get; }
-
-    public ParameterBreakdown ByParameter { get; }
+    public ParameterBreakdown ByParameter { get; } = new(experiment);
 
     public SortedDictionary<ReferenceMethod, int> Methods { get; } = [];
 
@@ -79,32 +64,45 @@ internal sealed class Analysis
             + $"the reference is missing for {Wording.Count(MissingReferences, "instance")}. The figures cover only the rest. Run the experiment again to finish it.";
     }
 
-    private void Add(InstanceResult result, int unit, ResultReader reader)
+    /// <summary>Makes the pass, and hands on each instance's summaries as it goes. Enumerate it once, to its end, before using anything else.</summary>
+    public IEnumerable<Summary> Gather(ResultReader reader)
     {
-        First ??= result;
-        Methods[result.Method] = Methods.GetValueOrDefault(result.Method) + 1;
-        MissingReferences += result.HasReference ? 0 : 1;
-        ByParameter.Start(result.Instance);
-        UnitTally all = default;
-        for (int i = 0; i < Solvers.Count; i++)
+        int unit = -1;
+        foreach (InstanceResult result in reader.Instances())
         {
-            SolverRecord record = Solvers[i];
-            long before = record.Tally.Runs, seedIndex = 0;
-            foreach (RunResult run in reader.Runs(result, record.Solver))
-            {
-                while (Experiment.Instances.Bases == 1 && run.Seed is { } seed && Experiment.Seeds.At(seedIndex) != seed) seedIndex++;
-                record.Add(run, Experiment.Instances.Bases > 1 ? unit : seedIndex * Experiment.Replications + (run.Replication ?? 1) - 1);
-                ByParameter.Add(i, run);
-                all.Add(run);
-                if (run.BeatsReference && RunsBeatingProof++ == 0) FirstBeatingProof = run;
-            }
+            unit += result.Instance.StartsBase ? 1 : 0;
+            First ??= result;
+            Methods[result.Method] = Methods.GetValueOrDefault(result.Method) + 1;
+            MissingReferences += result.HasReference ? 0 : 1;
+            ByParameter.Start(result.Instance);
+            UnitTally all = default;
+            for (int solver = 0; solver < Solvers.Count; solver++) yield return Add(result, solver, unit, reader, ref all);
 
-            record.Instances += record.Tally.Runs > before ? 1 : 0;
+            if (!all.HasRuns || all.Rate == 1 || result.Best is null) continue;
+            _hardest.Enqueue(new HardInstance(result, all), (all.MeanGap, -all.Rate, -result.Instance.Index));
+            if (_hardest.Count > HardestKept) _hardest.Dequeue();
         }
 
-        if (!all.HasRuns || all.Rate == 1 || result.Best is null) return;
-        _hardest.Enqueue(new HardInstance(result, all), (all.MeanGap, -all.Rate, -result.Instance.Index));
-        if (_hardest.Count > HardestKept) _hardest.Dequeue();
+        ByParameter.Finish();
+    }
+
+    private Summary Add(InstanceResult result, int solver, int unit, ResultReader reader, ref UnitTally all)
+    {
+        SolverRecord record = Solvers[solver];
+        var tally = new Tally();
+        long seedIndex = 0;
+        foreach (RunResult run in reader.Runs(result, record.Solver))
+        {
+            while (experiment.Instances.Bases == 1 && run.Seed is { } seed && experiment.Seeds.At(seedIndex) != seed) seedIndex++;
+            record.Add(run, experiment.Instances.Bases > 1 ? unit : seedIndex * experiment.Replications + (run.Replication ?? 1) - 1);
+            ByParameter.Add(solver, run);
+            tally.Add(run);
+            all.Add(run);
+            if (run.BeatsReference && RunsBeatingProof++ == 0) FirstBeatingProof = run;
+        }
+
+        record.Instances += tally.Runs > 0 ? 1 : 0;
+        return Summary.OfInstance(experiment, result, record.Solver, tally);
     }
 
     internal sealed record HardInstance(InstanceResult Result, UnitTally Runs);

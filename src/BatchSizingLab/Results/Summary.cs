@@ -17,10 +17,6 @@ internal sealed record Summary(SolverVariant Solver, Tally Tally, Moments Rates,
     public (double, double, double) Standing => (-(Rates.Mean ?? -1), Gaps.Mean ?? double.MaxValue, Tally.Ert ?? double.MaxValue);
 
     /// <summary>On one instance the unit is the run.</summary>
-    public static Summary OfInstance(Experiment experiment, InstanceResult result, SolverVariant solver, IEnumerable<RunResult> runs)
-    {
-        var tally = new Tally();
-        foreach (RunResult run in runs) tally.Add(run);
-        return new Summary(solver, tally, tally.Optimal, tally.Gap, tally.Runs > 0 ? 1 : 0, experiment.RunsOf(solver) - tally.Runs) { Result = result };
-    }
+    public static Summary OfInstance(Experiment experiment, InstanceResult result, SolverVariant solver, Tally tally) =>
+        new(solver, tally, tally.Optimal, tally.Gap, tally.Runs > 0 ? 1 : 0, experiment.RunsOf(solver) - tally.Runs) { Result = result };
 }

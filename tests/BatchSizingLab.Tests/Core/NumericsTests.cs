@@ -30,6 +30,12 @@ public class NumericsTests
         }
     }
 
+    [Fact]
+    public void The_rough_logarithm_stays_well_within_its_stated_error()
+    {
+        for (double x = 1; x > 1e-16; x *= 0.9999) Assert.Equal(Math.Log(x), LaneMath<OneLane>.RoughLn(new(x)).Value, 0.9 * LaneMath<OneLane>.RoughLnError);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(-1000)]

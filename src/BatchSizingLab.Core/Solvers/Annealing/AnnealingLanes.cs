@@ -16,7 +16,7 @@ internal sealed class AnnealingLanes<T> : IDisposable where T : unmanaged, ILane
     public AnnealingLanes(AnnealingSolver solver, Model shape)
     {
         // Several vectors hide each other's latency. With many variables one has work enough, and stays in the cache.
-        int vectors = shape.Variables.Length switch { <= 6 => 4, <= 24 => 2, _ => 1 };
+        int vectors = shape.Variables.Length switch { <= 6 => 8, <= 24 => 4, _ => 1 };
         _runs = new AnnealingRun[vectors * 8];
         _block = new MetropolisBlock<T>(solver, shape, _runs.Length);
     }

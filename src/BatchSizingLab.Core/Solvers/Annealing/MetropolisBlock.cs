@@ -10,9 +10,6 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
     private const int Score = 0, CandidateScore = 1, BestScore = 2, BestAt = 3, Evaluations = 4, Temperature = 5, Luck = 6, Generator = 7;
     private const int FirstTable = Generator + LaneRandom<T>.StateRows;
 
-    // Above −ln(u) for every u that can be drawn, the least being 2^-52.
-    private const double MostLuck = 37;
-
     private readonly AnnealingSolver _solver;
     private readonly LaneCost<T> _cost;
     private readonly LaneMatrix _state;
@@ -54,7 +51,7 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
     {
         Search search = run.Search;
         _cost.Load(lane, search.Model);
-        search.Random.Save(_state[Generator] + lane, _stride);
+        search.Random.Save((ulong*)_state[Generator] + lane, _stride);
         _state[Score][lane] = run.Score;
         _state[BestScore][lane] = search.BestScore;
         _state[BestAt][lane] = search.BestAt;
@@ -81,7 +78,7 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
     public void Unload(int lane, AnnealingRun run)
     {
         Search search = run.Search;
-        search.Random.Restore(_state[Generator] + lane, _stride);
+        search.Random.Restore((ulong*)_state[Generator] + lane, _stride);
         search.BestScore = _state[BestScore][lane];
         search.BestAt = (long)_state[BestAt][lane];
         for (int i = 0; i < _variables; i++)
@@ -161,13 +158,13 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
         {
             double* state = _state[0] + lane;
             T score = T.Load(state + Score * stride), proposed = T.Load(state + CandidateScore * stride);
-            T temperature = T.Load(state + Temperature * stride), rise = proposed - score, allowed = T.Of(0);
+            T temperature = T.Load(state + Temperature * stride), u = T.Of(1) - T.Load(state + Luck * stride);
+            T fall = score - proposed, least = temperature * LaneMath<T>.RoughLn(u);
 
-            // Once cold, no rise is small enough for luck to matter, and the logarithm can be skipped.
-            if (T.Any(T.Less(T.Of(0), rise) & T.LessOrEqual(rise, temperature * T.Of(MostLuck))))
-                allowed -= temperature * LaneMath<T>.LnOfNormal(T.Of(1) - T.Load(state + Luck * stride));
+            // The rough logarithm gives the same answer as the true one, except in a close call.
+            if (T.Any(T.Less(LaneMath<T>.Abs(fall - least), temperature * T.Of(LaneMath<T>.RoughLnError)))) least = temperature * LaneMath<T>.LnOfNormal(u);
 
-            T accepted = T.LessOrEqual(rise, allowed);
+            T accepted = T.LessOrEqual(least, fall);
             T.Store(state + Score * stride, T.Select(accepted, proposed, score));
             for (nint at = lane; at < end; at += stride) T.Store(current + at, T.Select(accepted, T.Load(candidate + at), T.Load(current + at)));
             if (T.Any(T.Less(proposed, T.Load(state + BestScore * stride)))) KeepBest(lane, move);

@@ -19,7 +19,9 @@ internal sealed class InstanceReader
         Key[] valueKeys = model?.ParameterKeys ?? [.. OfPlant, .. OfMaterial];
         Key[] keys = [.. valueKeys, .. OfEntry, .. model is null ? [Materials] : Array.Empty<Key>(), .. Section.Peek(entry, InstanceKeys.File) is null ? [] : OfTable];
         _section = new Section(entry, model is null ? "an instance" : $"an instance of `{model.Name}`", keys, Findings);
-        _given = reader.Sources(_section, valueKeys);
+
+        // The typo may as well be in the formula, so a near miss there is reported at both places.
+        _given = reader.Sources(_section, valueKeys.Where(key => model is null || _section[key] is not null));
         _seed = (long)(reader.Single(_section[Seed], Seed) ?? Seed.Default);
         if (_section[InstanceKeys.Bounds] is { } bounds) ReadBounds(bounds);
         if (_section.Mentions(Materials)) _materials = _section[Materials] is { } materials ? MaterialEntry.Read(materials, reader) : [];
@@ -101,7 +103,7 @@ internal sealed class InstanceReader
         {
             foreach (Key key in model.ParameterKeys.Where(key => !given.ContainsKey(key)))
             {
-                string remedy = Spelling.Suggest(key.Name, [.. model.Variables, .. model.Formula.Definitions, .. given.Keys.Select(other => other.Name)], "; give it a value there");
+                string remedy = Spelling.Suggest(key.Name, [.. model.Variables, .. model.Formula.Definitions, .. given.Keys.Select(other => other.Name), .. _section.Unknown], "; give it a value there");
                 Findings.Error(model.PlaceOf(key.Name), $"`{key.Name}` is no variable or definition, and the instance at {Path.GetFileName(place.Source.Name)}:{place.Line} does not give it{remedy}");
             }
 

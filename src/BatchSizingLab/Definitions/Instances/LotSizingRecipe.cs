@@ -15,7 +15,7 @@ internal sealed class LotSizingRecipe : Recipe
     private const int SizeSlot = 7, FrequencySlot = 8, ShipmentBoundsSlot = 9, RunBoundsSlot = 11, OrderBoundsSlot = 13;
 
     private readonly List<Parameter> _parameters;
-    private readonly List<(string? Name, int Slot, int CountSlot, int Member)> _materials = [];
+    private readonly List<MaterialSlots> _materials = [];
 
     public LotSizingRecipe(IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MaterialEntry> materials, Place entry)
     {
@@ -28,7 +28,7 @@ internal sealed class LotSizingRecipe : Recipe
             for (int member = 0, most = material.Most; member < most; member++)
             {
                 string? name = material.NameOf(member);
-                _materials.Add((name, _parameters.Count, countSlot, member));
+                _materials.Add(new(name, _parameters.Count, countSlot, member));
                 _parameters.AddRange(OfMaterial.Select(key => Parameter.Of(key, material.Given, material.Place)).Select(parameter => name is null ? parameter : parameter with
                 {
                     Label = $"{name}.{parameter.Label}",
@@ -92,9 +92,9 @@ internal sealed class LotSizingRecipe : Recipe
             ShipmentBounds = BoundsAt(values, ShipmentBoundsSlot),
             CountBounds = BoundsAt(values, countBounds),
         };
-        if (continuous) values.AsSpan(SizeSlot..RunBoundsSlot).Fill(double.NaN);
-        if (purchasing != Core.LotSizing.Purchasing.RunsPerOrder) values.AsSpan(RunBoundsSlot, 2).Fill(double.NaN);
-        if (purchasing != Core.LotSizing.Purchasing.OrdersPerRun) values.AsSpan(OrderBoundsSlot, 2).Fill(double.NaN);
+        if (continuous) Clear(values, SizeSlot, RunBoundsSlot - SizeSlot);
+        if (purchasing != Core.LotSizing.Purchasing.RunsPerOrder) Clear(values, RunBoundsSlot, 2);
+        if (purchasing != Core.LotSizing.Purchasing.OrdersPerRun) Clear(values, OrderBoundsSlot, 2);
 
         try
         {
@@ -132,16 +132,23 @@ internal sealed class LotSizingRecipe : Recipe
             throw new InvalidInstanceException(other, $"`{Keys[other].Name}` ({values[other]}) disagrees with `demand` over `{Keys[slot].Name}` ({values[DemandSlot] / values[slot]}); remove one");
     }
 
+    private static void Clear(double[] values, int slot, int count)
+    {
+        for (int i = 0; i < count; i++) values[slot + i] = double.NaN;
+    }
+
     /// <summary>Sorted by their values, so that the order in the file changes no run.</summary>
     private Material[] MaterialsOf(double[] values)
     {
         var materials = new List<Material>(_materials.Count);
         foreach ((string? name, int slot, int countSlot, int member) in _materials)
         {
-            if (countSlot >= 0 && member >= values[countSlot]) values.AsSpan(slot, OfMaterial.Length).Fill(double.NaN);
+            if (countSlot >= 0 && member >= values[countSlot]) Clear(values, slot, OfMaterial.Length);
             else materials.Add(new Material(values[slot], values[slot + 1], values[slot + 2], name));
         }
 
         return materials.Count == 1 ? [materials[0]] : [.. materials.OrderBy(material => (material.OrderCost, material.HoldingCost, material.PerUnit))];
     }
+
+    private sealed record MaterialSlots(string? Name, int Slot, int CountSlot, int Member);
 }

@@ -46,12 +46,16 @@ internal static class Distributions
         }
     }
 
-    /// <summary>Log10 may differ between platforms only next to a power of ten, where either exponent rounds to the same value.</summary>
     private static double SixDigits(double value)
     {
-        double shift = 5 - Math.Floor(Math.Log10(Math.Abs(value)));
-        if (!(Math.Abs(shift) < PowersOfTen.Length)) return double.Parse(value.ToString("e5"));
-        double scale = PowersOfTen[(int)Math.Abs(shift)];
-        return shift >= 0 ? Math.Round(value * scale) / scale : Math.Round(value / scale) * scale;
+        if (Math.Abs(value) is < 1e-15 or > 1e25) return double.Parse(value.ToString("e5"));
+
+        // The binary exponent gives the decimal one, or one less.
+        int shift = 5 - (int)Math.Floor(Math.ILogB(value) * 0.30103);
+        if (Math.Abs(Shifted(value, shift)) >= 1e6) shift--;
+        return Shifted(Math.Round(Shifted(value, shift)), -shift);
     }
+
+    /// <summary>Powers of ten up to 1e22 are exact, so this is rounded only once.</summary>
+    private static double Shifted(double value, int places) => places >= 0 ? value * PowersOfTen[places] : value / PowersOfTen[-places];
 }

@@ -29,6 +29,7 @@ internal sealed class Section
                 string? near = Spelling.Nearest(name.Text.Split(':')[0], keys.Select(known => known.Name));
                 if (near is not null) _misspelt.Add(near);
                 else if (isSpare?.Invoke(name, value) == true) continue;
+                Unknown.Add(name.Text);
                 string remedy = name.Text.Contains(':') ? "put a space after the `:`" : near is null ? $"it takes {Names(keys)}" : $"did you mean `{near}`?";
                 findings.Error(name.Place, $"{Findings.Quote(name.Text)} is not a key of {what}; {remedy}");
             }
@@ -40,6 +41,9 @@ internal sealed class Section
     }
 
     public Place Place { get; }
+
+    /// <summary>The keys that were reported as unknown, as typed.</summary>
+    public List<string> Unknown { get; } = [];
 
     public Node? this[Key key] => _given.TryGetValue(key, out (TextNode Key, Node Value) entry) ? entry.Value : null;
 

@@ -80,8 +80,15 @@ internal sealed partial class NumberReader
     {
         if (bare.Length == 0 || !(char.IsAsciiDigit(bare[^1]) || bare[^1] == '.')) return null;
         if (mark == '.' && double.TryParse(bare, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain)) return plain;
-        Match match = (mark == '.' ? WithPoint() : WithComma()).Match(bare);
-        if (!match.Success) return null;
+
+        // Spares plain decimals the regular expression: a mark that groups has three digits after it.
+        int group = bare.LastIndexOf(mark == '.' ? ',' : '.');
+        return group >= 0 && group + 3 >= bare.Length ? null : ParseGrouped(bare, mark);
+    }
+
+    private static double? ParseGrouped(string bare, char mark)
+    {
+        if (!(mark == '.' ? WithPoint() : WithComma()).IsMatch(bare)) return null;
         string digits = string.Concat(bare.Where(c => c == mark || char.IsAsciiDigit(c) || c is 'e' or 'E' or '+' or '-')).Replace(mark, '.');
         return double.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture);
     }

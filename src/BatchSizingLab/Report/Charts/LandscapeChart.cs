@@ -50,7 +50,7 @@ internal static class LandscapeChart
         Variable variable = model.Variables[axis];
         long centre = best.Point[axis], least = Math.Max(8, Math.Abs(centre));
         long[] distances = [.. answers.Select(answer => Math.Abs(answer.Point[axis] - centre)).Append(0).Order()];
-        long reach = Math.Clamp(distances[distances.Length * 9 / 10] + 2, least, 8 * least), low = variable.Clamp(centre - reach), end = variable.Clamp(centre + reach) + 1L;
+        long reach = Math.Clamp(distances[distances.Length * 9 / 10] + 2, least, 4 * least), low = variable.Clamp(centre - reach), end = variable.Clamp(centre + reach) + 1L;
         int[] edges = [.. Enumerable.Range(0, cells + 1).Select(i => (int)(low + (end - low) * i / cells)).Distinct()];
         return (Scale.Linear(variable.Name, low - 0.5, end - 0.5, isWhole: true, padding: 0), edges);
     }

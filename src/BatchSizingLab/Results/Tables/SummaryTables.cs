@@ -26,7 +26,14 @@ internal static class SummaryTables
         {
             using ResultReader reader = open();
             foreach (InstanceResult result in reader.Instances())
-                foreach (SolverVariant solver in experiment.Solvers) yield return Summary.OfInstance(experiment, result, solver, reader.Runs(result, solver));
+            {
+                foreach (SolverVariant solver in experiment.Solvers)
+                {
+                    var tally = new Tally();
+                    foreach (RunResult run in reader.Runs(result, solver)) tally.Add(run);
+                    yield return Summary.OfInstance(experiment, result, solver, tally);
+                }
+            }
         }
     }
 

@@ -8,7 +8,7 @@ using Serilog;
 namespace BatchSizingLab.Commands;
 
 /// <summary>What the commands share in one invocation: the console, the signals, the log, and the way to their inputs.</summary>
-internal sealed class Session(Messages messages, StopSignals signals) : IDisposable
+internal sealed class Invocation(Messages messages, StopSignals signals) : IDisposable
 {
     private IDisposable? _log;
 

@@ -1,0 +1,31 @@
+using BatchSizingLab.Benchmarks;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+
+// From the top of the repository: dotnet run -c Release --project tests/BatchSizingLab.Benchmarks [-- SECTION...]
+using var bench = new Workbench();
+var peers = new PeerComparisons(bench);
+var scaling = new Scaling(bench);
+(string Name, Action Measure)[] sections =
+[
+    ("annealing", peers.Annealing), ("enumeration", peers.Enumeration), ("solve", peers.Solve),
+    ("threads", scaling.Threads), ("materials", scaling.Materials), ("formula", scaling.Formula), ("cheap", scaling.CheapRuns),
+    ("runs", scaling.MillionsOfRuns), ("table", scaling.Table), ("report", scaling.Report),
+    ("kernels", () => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(bench.Folder))),
+];
+if (args.Except(sections.Select(section => section.Name)).Any())
+{
+    Console.Error.WriteLine($"The sections are: {string.Join(' ', sections.Select(section => section.Name))}");
+    return 2;
+}
+
+bench.Install();
+foreach ((string name, Action measure) in sections.Where(section => args.Length == 0 || args.Contains(section.Name)))
+{
+    Console.WriteLine($"\n== {name}");
+    measure();
+}
+
+return 0;

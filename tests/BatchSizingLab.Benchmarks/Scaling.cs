@@ -1,0 +1,80 @@
+using static BatchSizingLab.Benchmarks.Workbench;
+
+namespace BatchSizingLab.Benchmarks;
+
+/// <summary>The installed tool against itself, as threads, materials, runs and rows grow.</summary>
+internal sealed class Scaling(Workbench bench)
+{
+    public const string LargeEnumeration = $"instances: [{Example}, bounds: {{m: {{max: 1e6}}, n: {{max: 1e5}}}}}}]\nsolvers: [enumeration]";
+
+    public void Threads()
+    {
+        foreach ((string label, string yaml) in new[] { ("300,000 annealing runs", Runs(300_000, Annealer)), ("one enumeration", LargeEnumeration) })
+            Ratio("speed-up", Show($"{label}, 1 thread", bench.Sweep(yaml, "--threads 1")).Wall / Show($"{label}, 2 threads", bench.Sweep(yaml, "--threads 2")).Wall);
+    }
+
+    public void Materials()
+    {
+        Measurement Anneal(int materials) => Show($"{materials} materials", bench.Sweep($$$"""
+            replications: {{{320_000 / materials}}}
+            reference: exact
+            instances:
+              - {demand: 4e6, utilization: 0.8, setup_cost: 50, product_holding_cost: 1.2, shipment_size: 1000,
+                 materials: [{count: {{{materials}}}, order_cost: {uniform: [50, 3000]}, material_holding_cost: {uniform: [0.1, 2]}}]}
+            solvers: [{{{Annealer}}}]
+            """));
+        double ten = Anneal(10).Nanoseconds;
+        Ratio("time of a step at 100 over 10", Anneal(100).Nanoseconds / ten);
+    }
+
+    public void Formula()
+    {
+        double builtIn = Show("the built-in model", bench.Sweep(Runs(180_000, Annealer))).Nanoseconds;
+        Ratio("time over the built-in model's", Show("the same as a formula", bench.Sweep($$$"""
+            replications: 180000
+            models:
+              typed:
+                variables: {m: {max: 1000}, n: {max: 1000}}
+                define: {Q: m * x, u: D / P, CC: (u + 1) * Hp + r * Hi * (u - 1)}
+                cost: D / Q * (Ap + Ai / n) + Q / 2 * (CC + n * r * Hi) - x * Hp / 2
+            instances: [{model: typed, D: 4e6, P: 5e6, Ap: 50, Ai: 3000, Hp: 1.2, Hi: 1, r: 1, x: 1000}]
+            solvers: [{{{Annealer}}}]
+            """)).Nanoseconds / builtIn);
+    }
+
+    public void CheapRuns() => Show("a million drawn instances, heuristic", bench.Sweep($"reference: exact\ninstances: [{Drawn(1_000_000)}]\nsolvers: [heuristic]", "--no-report") with { Work = 0 });
+
+    public void MillionsOfRuns()
+    {
+        Grow("annealing runs", runs => $"replications: 100\nreference: exact\ninstances: [{Drawn(runs / 100)}]\nsolvers: [{{type: annealing, max_evaluations: 1000}}]");
+        Grow("runs, two on each instance", runs => $"reference: exact\ninstances: [{Drawn(runs / 2)}]\nsolvers: [heuristic, separate]");
+
+        void Grow(string label, Func<int, string> yaml)
+        {
+            double million = Show($"1 million {label}", bench.Sweep(yaml(1_000_000), "--no-report") with { Work = 0 }).Wall;
+            Ratio("time of ten times the runs", Show($"10 million {label}", bench.Sweep(yaml(10_000_000), "--no-report") with { Work = 0 }).Wall / million);
+            Console.Write(bench.Time("du -sm out/journal out/runs.csv").Output);
+        }
+    }
+
+    public void Table()
+    {
+        File.WriteAllText(Path.Combine(bench.Folder, "table.yaml"), "reference: exact\ninstances: [{file: table.csv}]\nsolvers: [heuristic]");
+        foreach (int rows in new[] { 10_000, 100_000, 1_000_000 })
+        {
+            File.WriteAllLines(Path.Combine(bench.Folder, "table.csv"), Enumerable.Range(0, rows).Select(i => $"plant {i},{4000 + i},5000000,50,{i % 3000},1.2,1,100,north").Prepend("name,Dp,Pp,Ap,Ai,Hp,Hi,x,region"));
+            Show($"check, a table of {rows:N0} rows", bench.Time("tool/batchlab check table.yaml"));
+        }
+    }
+
+    public void Report()
+    {
+        string yaml = $"reference: exact\ninstances: [{Drawn(8000)}]\nsolvers: [{{type: annealing, cooling: {{type: geometric, rho: [0.9, 0.93, 0.96, 0.97]}}}}]";
+        Measurement sweep = Show("960,000 annealing runs, CSV only", bench.Sweep(yaml, "--no-report"));
+        double csv = Show("writing the CSV files again", bench.Time("tool/batchlab report out --no-report")).Wall;
+        Ratio("report and workbook over the sweep", (Show("with the report and the workbook", bench.Time("tool/batchlab report out")).Wall - csv) / sweep.Wall);
+        Console.Write(bench.Time("du -k out/report.html out/results.xlsx").Output);
+    }
+
+    private static string Runs(int runs, string solver) => $"replications: {runs}\ninstances: [{Example}}}]\nsolvers: [{solver}]";
+}

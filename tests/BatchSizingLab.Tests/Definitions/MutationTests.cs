@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+using BatchSizingLab.Definitions;
+using BatchSizingLab.Planning;
+
+namespace BatchSizingLab.Tests.Definitions;
+
+public sealed class MutationTests : IDisposable
+{
+    private static readonly int Trials = int.Parse(Environment.GetEnvironmentVariable("BATCHLAB_MUTATIONS") ?? "2500");
+
+    private static readonly string[] Pieces =
+    [
+        "[", "]", "{", "}", ",", ":", ": ", "- ", "\n", "\t", "  ", "\"", "'", "#", "&a ", "*a", "<<: ", "!", "|", ">", "?", "%", "---\n", "\0", "\u0085", "\u2028", "😀", "\\",
+        "0", "-1", "1e308", "1e-320", "0.5", "3,000", ".nan", "auto", "none", "~", "[]", "{}", ";", "(", ")", "m", "name", "count", "file", "model", "materials", "{from: 1, to: 3}", "{choice: [0, 1]}",
+    ];
+
+    private readonly Lab _lab = new();
+
+    [Fact]
+    public void Mutated_YAML_gives_an_experiment_or_a_located_error() => Mutate("study.yaml", "defaults: &a {seed: 3}\noutput: {decimal: ','}\n" + Studies.Mixed);
+
+    [Fact]
+    public void Mutated_CSV_gives_an_experiment_or_a_located_error()
+    {
+        _lab.Write("study.yaml", "models: {own: {variables: {m: {max: 9}}, cost: m * x}}\ninstances: [{file: plants.csv, Hp: 2}]\nsolvers: [random]");
+        Mutate("plants.csv", "name,model,Dp,Pp,Ap,a.Ai,a.Hi,x,delivery,bounds.m.max,note\np,,4e6,5e6,50,\"3,000.5\",1,1000,,50,\"a, b\"\nq,,24,36,3,20,1,,continuous,,\nr,own,,,,,,7,,,\n");
+    }
+
+    public void Dispose() => _lab.Dispose();
+
+    private void Mutate(string file, string valid)
+    {
+        var random = new Random(1);
+        MatchCollection words = Regex.Matches(valid, @"[\w.]+");
+        int accepted = 0;
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            string text = valid;
+            for (int edits = random.Next(1, 4); edits > 0; edits--)
+            {
+                Match word = words[random.Next(words.Count)];
+                (int at, int length) = random.Next(2) == 0 ? (word.Index, word.Length) : (random.Next(text.Length), random.Next(3));
+                if (at + length <= text.Length) text = text.Remove(at, length).Insert(at, random.Next(4) == 0 ? words[random.Next(words.Count)].Value : Pieces[random.Next(Pieces.Length)]);
+            }
+
+            _lab.Write(file, text);
+            var findings = new Findings();
+            Exception thrown = Record.Exception(() =>
+            {
+                if (ExperimentReader.Read(_lab["study.yaml"], findings, default) is { } experiment)
+                {
+                    HotSchedules.Check(experiment, findings);
+                    accepted += Plan.Groups(experiment, default).Any() ? 1 : 0;
+                }
+                else
+                {
+                    Assert.Contains(findings.Lines(), line => Regex.IsMatch(line, @"\.(yaml|csv):\d+:\d+: error: "));
+                }
+            });
+            Assert.True(thrown is null, $"{thrown}\n{text}");
+        }
+
+        Assert.InRange(accepted, Trials / 100, Trials * 9 / 10);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+
+namespace BatchSizingLab.Tests.Harness;
+
+/// <summary>Experiments that several tests share.</summary>
+internal static partial class Studies
+{
+    /// <summary>Every solver that takes both kinds of model, with draws, sweeps, materials, infeasible points and each function.</summary>
+    public const string Mixed = """
+        seeds: [1, 2]
+        replications: 5
+        models:
+          bumpy:
+            variables: {a: {min: -20, max: 60}, b: {max: 45}}
+            define: {w: exp(a / 17) + b ^ 1.3}
+            cost: w + p * ln(b + abs(a)) - 9 * sqrt(b) + floor(a / 7) ^ 2
+            constraints: [a * b >= need]
+        instances:
+          - {name: plant, demand: 4e6, production_rate: 5e6, setup_cost: 50, order_cost: [52, 3000], product_holding_cost: 1.2, material_holding_cost: 1, shipment_size: 1000}
+          - name: drawn
+            count: 2
+            delivery: [during-lot, continuous]
+            purchasing: orders-per-run
+            demand: {log_uniform: [1e3, 1e6]}
+            utilization: {uniform: [0.2, 0.9]}
+            shipments_per_year: 200
+            setup_cost: 400
+            product_holding_cost: 2
+            materials: [{count: 4, order_cost: {integer: [5, 50]}, material_holding_cost: {choice: [1, 3]}}]
+          - {name: own, model: bumpy, p: 2.5, need: [900, 1e6]}
+        solvers:
+          - {type: annealing, neighborhood: [box, single], cooling: [{type: geometric, rho: 0.5}, logarithmic], inner_iterations: 20, max_evaluations: 1500}
+          - {type: genetic, max_evaluations: 400}
+          - {type: descent, max_evaluations: 200}
+          - {type: random, max_evaluations: 100}
+        """;
+
+    public static readonly string[] AwkwardNames = ["<script>alert(1)</script>", "a_b & 50%", "[red]", "=A1", "Łódź", "x_{1}^{2} \\ ~#$", "007"];
+
+    public static string Awkward => $$"""
+        name: "<script>alert(1)</script>"
+        replications: 6
+        instances:
+        {{string.Join('\n', AwkwardNames.Select((name, i) => $"  - {{name: '{name}', {Lab.Plant.Replace("order_cost: 3000", $"order_cost: {50 + 400 * i}")}}}"))}}
+        solvers:
+        {{string.Join('\n', AwkwardNames.Select((name, i) => $"  - {{name: '{name}', type: annealing, max_evaluations: {600 + 500 * i}}}"))}}
+        """;
+
+    public static string[] ShippedNames => [.. Directory.GetFiles(Path.Combine(Lab.Repository, "experiments"), "*.yaml").Select(Path.GetFileNameWithoutExtension).Order()];
+
+    /// <summary>Runs a shipped experiment with its report; with few draws, unless BATCHLAB_FULL_SIZE is set and asked for.</summary>
+    public static Exit RunShipped(Lab lab, string name, bool mayBeFullSize = false)
+    {
+        lab.CopyIn(Path.Combine(Lab.Repository, "experiments"), "experiments");
+        string path = lab[$"experiments/{name}.yaml"], yaml = File.ReadAllText(path);
+        if ((!mayBeFullSize || Environment.GetEnvironmentVariable("BATCHLAB_FULL_SIZE") is null) && Count().IsMatch(yaml))
+            File.WriteAllText(path, Replications().Replace(Count().Replace(yaml, "count: 2"), "replications: 1"));
+        return Lab.Batchlab("run", path, "--out", lab[name]).Expect(0);
+    }
+
+    [GeneratedRegex("count: [0-9]+")]
+    private static partial Regex Count();
+
+    [GeneratedRegex("replications: [0-9]+")]
+    private static partial Regex Replications();
+}
