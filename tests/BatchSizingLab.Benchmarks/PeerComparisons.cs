@@ -10,7 +10,7 @@ internal sealed class PeerComparisons(Workbench bench)
     public void Annealing()
     {
         Compile("anneal", "-lgsl -lgslcblas -lm");
-        Measurement gsl = Peer("GSL gsl_siman_solve", "./anneal 6000"), scipy = Peer("SciPy dual_annealing", $"/usr/bin/python3 '{Sources}/anneal.py' 100");
+        Measurement gsl = Peer("GSL gsl_siman_solve", "./anneal 8000"), scipy = Peer("SciPy dual_annealing", $"/usr/bin/python3 '{Sources}/anneal.py' 130");
         string example = $"seeds: {{from: 1, to: 6000}}\nreplications: 30\ninstances: [{Example}}}]\nsolvers: [{Annealer}]";
         Measurement ours = Show("batchlab, 30 replications", bench.Sweep(example));
         Ratio("against GSL", gsl.Nanoseconds / ours.Nanoseconds);

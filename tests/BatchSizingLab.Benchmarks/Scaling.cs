@@ -69,7 +69,7 @@ internal sealed class Scaling(Workbench bench)
 
     public void Report()
     {
-        string yaml = $"reference: exact\ninstances: [{Drawn(8000)}]\nsolvers: [{{type: annealing, cooling: {{type: geometric, rho: [0.9, 0.93, 0.96, 0.97]}}}}]";
+        string yaml = $"reference: exact\ninstances: [{Drawn(8000)}]\nsolvers: [{{type: annealing, cooling: {{type: geometric, rho: [0.94, 0.95, 0.96, 0.97]}}}}]";
         Measurement sweep = Show("960,000 annealing runs, CSV only", bench.Sweep(yaml, "--no-report"));
         double csv = Show("writing the CSV files again", bench.Time("tool/batchlab report out --no-report")).Wall;
         Ratio("report and workbook over the sweep", (Show("with the report and the workbook", bench.Time("tool/batchlab report out")).Wall - csv) / sweep.Wall);

@@ -1,6 +1,7 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Results;
+using BatchSizingLab.Running;
 using BatchSizingLab.Storage;
 using BatchSizingLab.Terminal;
 
@@ -13,7 +14,7 @@ internal sealed class Publisher(Experiment experiment, ResultFolder folder, int 
     private const int MostSolversPrinted = 60;
 
     private readonly DateTime _started = DateTime.UtcNow;
-    private readonly ParallelOptions _parallel = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+    private readonly ParallelOptions _parallel = Threads.Options(threads, cancellation);
 
     private string Input => field ??= Path.GetRelativePath(folder.Root, folder.SnapshotOf(experiment)).Replace('\\', '/');
 

@@ -22,10 +22,9 @@ internal static class SweepRunner
         var runner = new BatchRunner((piece, outcome) => journal.Add(piece.Group.Key, piece.Slot, outcome), ReportFailure, stop.Token);
         try
         {
-            ThreadPool.SetMinThreads(Math.Max(threads + 1, Environment.ProcessorCount), 1);
             Parallel.ForEach(
                 Partitioner.Create(Batches.Of(backlog.Pieces(stop.Token), census, threads), EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = stop.Token },
+                Threads.Options(threads, stop.Token),
                 batch =>
                 {
                     runner.Run(batch);

@@ -65,6 +65,7 @@ public sealed class TableTests : IDisposable
     [InlineData(",300,", ",n/a,", "3:15", "`setup_cost` must be a number")]
     [InlineData(",300,", ",,", "3:1", "`setup_cost` is missing")]
     [InlineData("3600", "2000", "3:10", "must be above `demand`")]
+    [InlineData("south\n", "south\nTotal,4002400,5003600,350,3020,3.2,2.125,1100,\n", "4:1", "row of totals")]
     [InlineData("region", "Dp", "1:", "two columns give `demand`")]
     [InlineData(Header, "a,b,c", "1:1", "no header row")]
     public void A_mistake_is_named_with_its_row(string valid, string typed, string place, string message)

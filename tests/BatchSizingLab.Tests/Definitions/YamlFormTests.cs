@@ -52,6 +52,7 @@ public sealed class YamlFormTests : IDisposable
     [InlineData("shipment_size", "x")]
     [InlineData("\n", "\r\n")]
     [InlineData("\n", "\r")]
+    [InlineData("demand: ", "demand:\u00A0")]
     [InlineData("replications: 2", "---\nreplications: 2\nseed: 1\nreference: auto")]
     [InlineData("size: 1000", "size: 1000\n    delivery: After lot\n    bounds: {m: {min: 1, max: 1000}, k: {max: 5}}")]
     [InlineData("instances:\n  - name: Café", "defaults: &usual {Ai: 1, name: Café}\ninstances:\n  - <<: *usual")]

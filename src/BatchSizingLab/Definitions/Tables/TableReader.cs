@@ -80,7 +80,7 @@ internal sealed class TableReader
         int? width = null;
         foreach ((int line, Cell[] cells) in body)
         {
-            if (!HasRightLength(line, cells, width ??= cells.Length)) continue;
+            if (!HasRightLength(line, cells, width ??= cells.Length) || (read.Count > 1 && IsTotal(line, cells))) continue;
             string? modelName = TextAt(cells, _header.ModelColumn);
             DeclaredModel? rowModel = modelName is null ? model : InstanceReader.FindModel(modelName, At(line, _header.ModelColumn!.Value), models, _findings);
             if (modelName is not null && rowModel is null) continue;
@@ -120,6 +120,15 @@ internal sealed class TableReader
         string remedy = tooLong ? "put quotes around any cell that holds the separator" : "keep a separator for every empty cell, and remove notes below the table";
         _findings.Error(At(line, Math.Min(titles, cells.Length)), $"this row has {cells.Length} cells but the header has {titles}; {remedy}");
         return false;
+    }
+
+    /// <summary>A row of sums is a valid instance as far as its numbers go.</summary>
+    private bool IsTotal(int line, Cell[] cells)
+    {
+        int column = _header.NameColumn ?? 0;
+        if (_header.IsOurs || TextAt(cells, column)?.TrimEnd(':').ToLowerInvariant() is not ("total" or "totals" or "grand total" or "subtotal" or "sum")) return false;
+        _findings.Error(At(line, column), "this looks like a row of totals, not an instance; remove it, or give it another name");
+        return true;
     }
 
     private RowShape ReadValues(int line, Cell[] cells, DeclaredModel? model)

@@ -14,7 +14,7 @@ internal static partial class YamlRepair
         // JSON is YAML too, and there tabs are harmless.
         if (text.AsSpan().TrimStart().StartsWith('{')) return text;
         (int line, int counted) = (1, 0);
-        return OddIndent().Replace(text, match =>
+        return OddIndent().Replace(NoBreakAfterKey().Replace(text, "$1 "), match =>
         {
             line += text.AsSpan(counted..match.Index).Count('\n');
             counted = match.Index;
@@ -79,4 +79,8 @@ internal static partial class YamlRepair
 
     [GeneratedRegex(@"^ *[\t\u00A0][ \t\u00A0]*(?=(?<content>[^#\n])?)", RegexOptions.Multiline)]
     private static partial Regex OddIndent();
+
+    // As pasted from a web page. It can mean only one thing, so it is no error.
+    [GeneratedRegex(@"^([ -]*\w+:)\u00A0", RegexOptions.Multiline)]
+    private static partial Regex NoBreakAfterKey();
 }
