@@ -1,0 +1,100 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using BatchSizingLab.Definitions;
+using Json.Schema;
+using Key = BatchSizingLab.Definitions.Key;
+
+namespace BatchSizingLab.Tests.Docs;
+
+public sealed class DocsTests : IDisposable
+{
+    private static readonly string[] Pages = [Path.Combine(Lab.Repository, "README.md"), .. Directory.GetFiles(Path.Combine(Lab.Repository, "docs"), "*.md")];
+    private static readonly JsonSchema Schema = JsonSchema.FromText(ExperimentSchema.ToJson());
+
+    private readonly Lab _lab = new();
+
+    [Fact]
+    public void Every_YAML_example_is_valid_without_warnings_and_fits_the_schema()
+    {
+        _lab.CopyIn(Path.Combine(Lab.Repository, "experiments"), ".");
+        string[] examples = [.. Pages.SelectMany(page => Blocks(page, "yaml")), .. Studies.ShippedNames.Select(name => File.ReadAllText(_lab[$"{name}.yaml"])), Resource.Text("starter.yaml")];
+        Assert.True(examples.Length > Studies.ShippedNames.Length + 4);
+        foreach (string example in examples)
+        {
+            Assert.Equal("", Lab.Batchlab("check", _lab.Write("example.yaml", example)).Expect(0).Error);
+            Assert.True(FitsSchema(example), example);
+        }
+    }
+
+    [Theory]
+    [InlineData("replications", "replicatons")]
+    [InlineData("setup_cost: 50", "setup_cost: -50")]
+    [InlineData("rho: 0.5", "rho: 1.5")]
+    [InlineData("rho: 0.5", "beta: 0.5")]
+    [InlineData("type: descent", "type: decent")]
+    public void The_schema_refuses_what_validation_refuses(string valid, string typed)
+    {
+        Assert.True(FitsSchema(Studies.Mixed));
+        Assert.False(FitsSchema(Studies.Mixed.Replace(valid, typed)));
+        _lab.Refusal(Studies.Mixed.Replace(valid, typed));
+    }
+
+    [Fact]
+    public void The_reference_page_lists_exactly_the_declared_keys_with_their_defaults_and_choices()
+    {
+        string page = File.ReadAllText(Path.Combine(Lab.Repository, "docs/experiment-file.md"));
+        Key[] keys = [.. new[] { typeof(ExperimentKeys), typeof(InstanceKeys), typeof(SolverKeys), typeof(Distributions), typeof(ValueReader), typeof(SolverType), typeof(CoolingType) }
+            .SelectMany(type => type.GetFields()).Where(field => field.IsStatic).Select(field => field.GetValue(null)).OfType<Key>()];
+        Assert.Equal(
+            keys.Select(key => $"{key.Name}={key.Show(key.Default)}").Distinct().Order(),
+            Regex.Matches(page, @"^\| `([a-z_]+)` \| ?([^|]*?) \| [^|]+ \|$", RegexOptions.Multiline).Select(row => $"{row.Groups[1]}={row.Groups[2]}").Distinct().Order());
+        Assert.All(keys.SelectMany(key => key.Choices), choice => Assert.Contains(choice, page));
+    }
+
+    [Fact]
+    public void The_library_example_is_this_projects_code_and_prints_what_the_page_says()
+    {
+        string page = Path.Combine(Lab.Repository, "docs/library.md");
+        string source = File.ReadAllText(Path.Combine(Lab.Repository, "tests/BatchSizingLab.Tests/Docs/Example.cs"));
+        Assert.EndsWith(source[source.IndexOf("internal static", StringComparison.Ordinal)..], Blocks(page, "csharp").Single());
+        using var output = new StringWriter { NewLine = "\n" };
+        Example.Run(output);
+        Assert.Equal(Blocks(page, "text").Single(), output.ToString());
+    }
+
+    [Fact]
+    public void The_README_shows_the_real_output_of_its_example() =>
+        Assert.Equal(Blocks(Pages[0], "text").First(), _lab.Run(Blocks(Pages[0], "yaml").First()).Expect(0).Output.ReplaceLineEndings("\n"));
+
+    [Fact]
+    public void Every_link_leads_to_a_file_and_a_heading()
+    {
+        foreach (string page in Pages)
+        {
+            foreach (Match link in Regex.Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]*)#?([^)]*)\)"))
+            {
+                string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
+                Assert.True(Path.Exists(target), $"{page}: {link}");
+                if (link.Groups[2].Length > 0) Assert.Matches($"(?im)^#+ {link.Groups[2].Value.Replace("-", ".{1,2}")}\\W?$", File.ReadAllText(target));
+            }
+        }
+    }
+
+    public void Dispose() => _lab.Dispose();
+
+    private static IEnumerable<string> Blocks(string page, string language) =>
+        Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
+
+    private static bool FitsSchema(string yaml)
+    {
+        return Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(new YamlDotNet.Serialization.Deserializer().Deserialize<object>(yaml)))).IsValid;
+
+        static JsonNode ToJson(object value) => value switch
+        {
+            Dictionary<object, object> map => new JsonObject(map.Select(entry => KeyValuePair.Create((string)entry.Key, ToJson(entry.Value)))),
+            List<object> list => new JsonArray([.. list.Select(ToJson)]),
+            _ => double.TryParse((string)value, out double number) ? JsonValue.Create(number) : JsonValue.Create((string)value),
+        };
+    }
+}
