@@ -8,6 +8,7 @@ namespace BatchSizingLab.Report;
 internal static class Headlines
 {
     private const int MostOnRobustness = 8;
+    private const int MostNamed = 2;
 
     public static IEnumerable<string> Of(Analysis analysis, Comparisons comparisons, SolverRecord[] ranked)
     {
@@ -35,10 +36,11 @@ internal static class Headlines
     {
         foreach (IGrouping<string, Comparison> rows in comparisons.Rows.Where(row => row.A == best || row.B == best).GroupBy(row => row.Metric))
         {
-            IEnumerable<string> counts = rows.CountBy(row => row.Winner == best ? "is significantly better than" : row.Winner is not null ? "is significantly worse than"
+            IEnumerable<string> verdicts = rows.GroupBy(row => row.Winner == best ? "is significantly better than" : row.Winner is not null ? "is significantly worse than"
                     : row.Pairs > 1 && row.Ties == row.Pairs ? "ties on every pair with" : row.HasTooFewPairs ? "has too few untied pairs to be judged against" : "cannot be told apart from")
-                .OrderByDescending(kind => kind.Value).Select(kind => $"{kind.Key} {Wording.Count(kind.Value, "other solver")}");
-            yield return $"On {(rows.Key == Comparisons.GapMetric ? "the gap" : "effort")}, paired by {analysis.UnitName}, {best.Solver.Name} {string.Join("; ", counts)}.";
+                .OrderByDescending(kind => kind.Count())
+                .Select(kind => $"{kind.Key} {(kind.Count() > MostNamed ? $"{kind.Count():N0} other solvers" : string.Join(" and ", kind.Select(row => (row.A == best ? row.B : row.A).Solver.Name)))}");
+            yield return $"On {(rows.Key == Comparisons.GapMetric ? "the gap" : "effort")}, paired by {analysis.UnitName}, {best.Solver.Name} {string.Join("; ", verdicts)}.";
         }
 
         if (!comparisons.Rankings.TryGetValue(Comparisons.GapMetric, out Statistics.Friedman? test)) yield break;

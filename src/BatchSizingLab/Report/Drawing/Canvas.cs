@@ -99,7 +99,9 @@ internal sealed class Canvas
         Plot.Legends[0].LegendMaxHeight = height;
         (width, height) = (Math.Ceiling(width), Math.Ceiling(height));
         var exporter = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextSize() };
-        string svg = exporter.ExportToString(Plot);
+
+        // OxyPlot puts the baseline at the foot of a line, with no room for descenders, so labels would sit below their ticks.
+        string svg = exporter.ExportToString(Plot).Replace("<text ", $"<text y=\"{-FontSize / 4}\" ");
 
         // Clip paths are numbered from 1 in every chart, and would clash on one page.
         svg = $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{System.Net.WebUtility.HtmlEncode(Messages.Printable(title))}\"" + svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + 4)..];
