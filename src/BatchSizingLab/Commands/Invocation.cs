@@ -55,10 +55,27 @@ internal sealed class Invocation(Messages messages, StopSignals signals) : IDisp
     /// <summary>From now on, messages also go to this file.</summary>
     public void StartLog(string path)
     {
-        _log?.Dispose();
+        CloseLog();
         Serilog.Core.Logger log = new LoggerConfiguration().WriteTo.File(path, shared: true, fileSizeLimitBytes: null).CreateLogger();
         (_log, messages.Log, LogPath) = (log, log, path);
     }
 
-    public void Dispose() => _log?.Dispose();
+    public void Dispose() => CloseLog();
+
+    /// <summary>Serilog keeps quiet about a failed write until the file is closed. The results do not depend on the log.</summary>
+    private void CloseLog()
+    {
+        messages.Log = Serilog.Core.Logger.None;
+        try
+        {
+            _log?.Dispose();
+        }
+        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
+        {
+            // A file-size quota shows as ArgumentOutOfRangeException.
+            messages.Warn($"the log {LogPath} is incomplete: {error.Message}");
+        }
+
+        _log = null;
+    }
 }

@@ -62,7 +62,16 @@ internal sealed class Publisher(Experiment experiment, ResultFolder folder, int 
         files.WriteText(Manifest.FileName, Manifest.ToJson(experiment, Input, _started, threads, analysis));
         files.RemoveStale();
 
-        if (!messages.IsQuiet) PrintSummary(analysis);
+        try
+        {
+            if (!messages.IsQuiet) PrintSummary(analysis);
+        }
+        catch (IOException error)
+        {
+            // A terminal closed overnight must not stop the next experiment.
+            messages.Warn($"the summary could not be printed: {error.Message}");
+        }
+
         foreach (Table table in tables.Where(table => !WorkbookFile.Fits(table)))
             messages.Warn($"{table.Name}.csv has {table.MostRows:N0} rows and {table.Columns.Count:N0} columns, more than a spreadsheet can open (1,048,576 by 16,384){(withReport ? ", so results.xlsx leaves it out" : "")}. Use the summaries, or R or pandas.");
         if (experiment.Solvers.Count > Comparisons.MostForAllPairs) messages.Warn($"with over {Comparisons.MostForAllPairs} solvers, comparisons.csv compares only the best with each other one.");

@@ -101,6 +101,23 @@ public sealed class ProcessTests : IDisposable
         }
     }
 
+    [Needs("a device that is always full", "test -c /dev/full")]
+    public void A_log_that_cannot_be_written_is_a_warning_and_costs_no_result()
+    {
+        Directory.CreateDirectory(_lab["out"]);
+        File.CreateSymbolicLink(_lab["out/run.log"], "/dev/full");
+        Assert.Contains("run.log is incomplete", _lab.Run(Medium).Expect(0).Error);
+        Assert.Equal(8000, _lab.Csv("out/runs.csv").Count);
+    }
+
+    [Needs("a device that is always full", "test -c /dev/full")]
+    public void A_lost_terminal_does_not_stop_the_next_experiment()
+    {
+        foreach (string name in new[] { "first", "second" }) _lab.Write($"{name}.yaml", $"instances: [{{{Lab.Plant}}}]\nsolvers: [exact]");
+        _lab.Call("sh", "-c", "dotnet \"$0\" run first.yaml second.yaml --no-report >/dev/full 2>&1", Lab.Tool).Expect(0);
+        Assert.Single(_lab.Csv("results/second/runs.csv"));
+    }
+
     [Fact]
     public void An_experiments_name_cannot_lead_out_of_the_results_folder()
     {
