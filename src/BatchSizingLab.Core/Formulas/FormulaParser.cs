@@ -9,7 +9,7 @@ namespace BatchSizingLab.Core.Formulas;
 internal sealed class FormulaParser
 {
     public const int MaxLength = 20_000;
-    public const int MaxDepth = 200;
+    private const int MaxDepth = 200;
 
     private static readonly Dictionary<string, Operation> Functions = new()
     {

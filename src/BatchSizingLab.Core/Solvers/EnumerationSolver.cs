@@ -7,7 +7,7 @@ namespace BatchSizingLab.Core.Solvers;
 /// <summary>Evaluates every point, up to 1e13 of them, and takes the first of the cheapest. The widest variable changes fastest.</summary>
 public sealed class EnumerationSolver : Solver
 {
-    internal const double MaxPoints = 1e13;
+    private const double MaxPoints = 1e13;
 
     /// <summary>Enumerates a stretch of the points, so that threads and machines can share the whole.</summary>
     internal static Solution SolvePart(Model model, long first, long count, CancellationToken cancellation)

@@ -10,7 +10,7 @@ namespace BatchSizingLab.Planning;
 internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Seed, long First, int Count)
 {
     /// <summary>Part of the journal's format.</summary>
-    public const long PointsPerPart = 1 << 26;
+    private const long PointsPerPart = 1 << 26;
 
     public UInt128 Key { get; } = KeyOf(Instance, Solver, Seed, First);
 

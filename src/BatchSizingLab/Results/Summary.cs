@@ -11,8 +11,6 @@ internal sealed record Summary(SolverVariant Solver, Tally Tally, Moments Rates,
 
     public Interval? RateInterval => Interval.Wilson(Rates);
 
-    public Interval? GapInterval => Interval.Student(Gaps);
-
     /// <summary>Best first: by success rate, then mean gap, then effort.</summary>
     public (double, double, double) Standing => (-(Rates.Mean ?? -1), Gaps.Mean ?? double.MaxValue, Tally.Ert ?? double.MaxValue);
 

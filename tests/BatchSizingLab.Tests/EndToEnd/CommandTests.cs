@@ -18,6 +18,15 @@ public sealed class CommandTests : IDisposable
         if (name == "storage-limit") Assert.Equal(182_327.7922, double.Parse(_lab.Csv("storage-limit/instances.csv")[^1]["reference_cost"]), 1e-4);
     }
 
+    [Fact]
+    public void One_of_a_few_solvers_has_the_same_line_in_every_chart()
+    {
+        Studies.RunShipped(_lab, "storage-limit");
+        string[] charts = ["convergence", "solved-by-evaluations", "gap-by-capacity"];
+        Assert.Single(charts.Select(chart => System.Xml.Linq.XDocument.Load(_lab[$"storage-limit/figures/{chart}.svg"]).Descendants()
+            .Single(element => element.Name.LocalName == "text" && element.Value == "descent").ElementsAfterSelf().First().Attribute("style").Value).Distinct());
+    }
+
     [Theory]
     [InlineData("--order-cost 3000 --material-holding-cost 1 --shipment-size 100000", "m = 1, n = 2", "200,000.00", "heuristic loses 352,000.00 (176%)")]
     [InlineData("--order-cost 3000 --material-holding-cost 1 --delivery continuous", "n = 2, Q = 77,964.30", "159,047.16", "heuristic loses nothing")]

@@ -31,19 +31,20 @@ internal static class ConvergenceChart
         while (horizon > 1000 && all.Sum(run => run.Outcome.Seconds * Math.Min(horizon, run.Outcome.Solution!.EvaluationsToBest) / run.Outcome.Solution.Evaluations) > allowed) horizon /= 2;
 
         long[] checkpoints = [.. Enumerable.Range(0, Checkpoints).Select(i => (long)Math.Round(Math.Pow(horizon, i / (Checkpoints - 1.0)))).Distinct()];
-        var curves = samples.Select(sample => (sample.Solver.Name, Quartiles: Quartiles(sample.Solver, sample.Runs, checkpoints, cancellation))).ToArray();
+        var curves = samples.Select(sample => (sample.Solver, Quartiles: Quartiles(sample.Solver, sample.Runs, checkpoints, cancellation))).ToArray();
         double[] gaps = [.. curves.SelectMany(curve => curve.Quartiles).SelectMany(quartiles => quartiles).Where(double.IsFinite)];
         if (!gaps.Any(gap => gap > 0)) return null;
 
         Scale x = Scale.Logarithmic("evaluations", [1, horizon], hasZero: false), y = Scale.Logarithmic("best gap so far (%)", gaps, hasZero: true);
         var canvas = new Canvas(x, y);
-        foreach ((int style, (string name, double[][] quartiles)) in curves.Index())
+        foreach ((int position, (SolverVariant solver, double[][] quartiles)) in curves.Index())
         {
+            int style = Selection.Style(analysis.Experiment, solver, position);
             var band = new AreaSeries { Fill = OxyColor.FromAColor(40, Canvas.Colors[style]), StrokeThickness = 0 };
             band.Points.AddRange(Points(quartiles, 0, 0).Select(point => new DataPoint(point.X, point.Y)));
             band.Points2.AddRange(Points(quartiles, 2, 0).Select(point => new DataPoint(point.X, point.Y)));
             canvas.Plot.Series.Add(band);
-            canvas.Line(style, name, Points(quartiles, 1, 1));
+            canvas.Line(style, solver.Name, Points(quartiles, 1, 1));
         }
 
         return canvas.Finish("convergence", "Convergence", $"The median gap from the {analysis.Target}, with a band from the lower to the upper quartile, over a sample of up to "

@@ -36,8 +36,9 @@ internal static class ParameterCharts
             Canvas Curves(Scale scale, Func<Row, Moments> measure)
             {
                 var canvas = new Canvas(x, scale, Width, 220);
-                foreach ((int style, Row[] line) in lines.Index())
-                    canvas.Line(style, line[0].Solver.Name, line.Select((row, level) => ((double)level, measure(row).Mean is { } mean ? scale.Of(mean) : double.NaN)), hasMarkers: true);
+                foreach ((int place, Row[] line) in lines.Index())
+                    canvas.Line(Selection.Style(analysis.Experiment, line[0].Solver, place), line[0].Solver.Name,
+                        line.Select((row, level) => ((double)level, measure(row).Mean is { } mean ? scale.Of(mean) : double.NaN)), hasMarkers: true);
                 return canvas;
             }
         }

@@ -1,3 +1,4 @@
+using BatchSizingLab.Definitions;
 using BatchSizingLab.Results;
 
 namespace BatchSizingLab.Report;
@@ -17,6 +18,10 @@ internal static class Selection
     /// <summary>The best of each entry, then others from across the ranking.</summary>
     public static SolverRecord[] ForLines(SolverRecord[] ranked, int most) =>
         Ranked(ranked.DistinctBy(solver => solver.Solver.Entry).Concat(Spread(ranked, most).Reverse()).Distinct().Take(most));
+
+    /// <summary>Where there are styles enough, a solver keeps its own in every chart. Otherwise they go by position in the chart.</summary>
+    public static int Style(Experiment experiment, SolverVariant solver, int position) =>
+        experiment.Solvers.Count <= Canvas.Colors.Length ? experiment.Solvers.TakeWhile(other => other != solver).Count() : position;
 
     public static string Note(int shown, int all) => shown == all ? "" : $" Shown are {shown} of the {all:N0} solvers, chosen from across the ranking.";
 }

@@ -44,12 +44,12 @@ internal static class SolverCharts
         if (!shown.Any(solver => solver.Solver.Type.IsRandom)) return null;
         Scale x = Scale.Logarithmic("evaluations", shown.SelectMany(solver => solver.SuccessesByEffort.Keys).Select(Evaluations), hasZero: false);
         var canvas = new Canvas(x, Scale.Share($"runs at the {analysis.Target}"));
-        foreach ((int style, SolverRecord solver) in shown.Index())
+        foreach ((int position, SolverRecord solver) in shown.Index())
         {
             List<(double X, double Y)> steps = [(x.Min, 0)];
             foreach ((int step, long runs) in solver.SuccessesByEffort.OrderBy(entry => entry.Key))
                 steps.AddRange([(x.Of(Evaluations(step)), steps[^1].Y), (x.Of(Evaluations(step)), steps[^1].Y + (double)runs / solver.Tally.Optimal.Count)]);
-            canvas.Line(style, solver.Solver.Name, steps.Append((x.Max, steps[^1].Y)));
+            canvas.Line(Selection.Style(analysis.Experiment, solver.Solver, position), solver.Solver.Name, steps.Append((x.Max, steps[^1].Y)));
         }
 
         return canvas.Finish("solved-by-evaluations", "Runs solved against evaluations", $"The share of all of a solver's runs that had reached the {analysis.Target} within so many evaluations."

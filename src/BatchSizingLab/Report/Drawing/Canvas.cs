@@ -10,8 +10,7 @@ namespace BatchSizingLab.Report;
 /// <summary>An OxyPlot model in the report's style. It grows to fit its labels and legend, so the plot itself keeps its size.</summary>
 internal sealed class Canvas
 {
-    public const int RowHeight = 20;
-
+    private const int RowHeight = 20;
     private const int FontSize = 12;
     private const int LongestLabel = 110;
 
