@@ -9,6 +9,7 @@ internal sealed class Analysis(Experiment experiment)
     private const int HardestKept = 10;
 
     private readonly PriorityQueue<HardInstance, (double, double, int)> _hardest = new();
+    private (int Count, string? First) _withoutSolution;
 
     public Experiment Experiment => experiment;
 
@@ -49,7 +50,13 @@ internal sealed class Analysis(Experiment experiment)
     {
         if (UsesBestKnown)
             yield return $"On {Wording.Count(Methods[ReferenceMethod.BestKnown], "instance")} the reference is best-known: the lowest cost that any run found, not a proven optimum.";
-        if (Infeasible > 0) yield return $"{Wording.Count(Infeasible, "run")} found nothing feasible and count as misses; gap statistics cover feasible runs only.";
+        if (_withoutSolution is ( > 0 and var count, var first))
+        {
+            yield return $"On {Wording.Count(count, "instance")} ({Wording.Few([first!], count, 1)}) no feasible point {(UsesBestKnown ? "is known" : "exists")}. "
+                + "Every run there is a miss, which lowers all success rates and raises ERT; comparisons of gaps leave those runs out.";
+        }
+
+        if (Infeasible > 0) yield return $"{Wording.Count(Infeasible, "run")} found nothing feasible, which counts as a miss; gap statistics cover feasible runs only.";
         if (Solvers.Sum(solver => solver.Tally.Optimal.Count - solver.Tally.Gap.Count) - Infeasible is > 0 and var gapless)
             yield return $"{Wording.Count(gapless, "run")} missed a reference of 0, from which no gap in percent exists; gap statistics leave them out.";
     }
@@ -78,6 +85,7 @@ internal sealed class Analysis(Experiment experiment)
             UnitTally all = default;
             for (int solver = 0; solver < Solvers.Count; solver++) yield return Add(result, solver, unit, reader, ref all);
 
+            if (all.HasRuns && result.Best is null) _withoutSolution = (_withoutSolution.Count + 1, _withoutSolution.First ?? result.Instance.Name);
             if (!all.HasRuns || all.Rate == 1 || result.Best is null) continue;
             _hardest.Enqueue(new HardInstance(result, all), (all.MeanGap, -all.Rate, -result.Instance.Index));
             if (_hardest.Count > HardestKept) _hardest.Dequeue();

@@ -47,7 +47,7 @@ internal sealed class Comparisons
         if (solvers.Count < 3 || analysis.Experiment.Instances.Bases < 2) return;
         IEnumerable<int> complete = Enumerable.Range(0, analysis.Experiment.Instances.Bases).Where(unit => solvers.All(solver => solver.Units[unit].HasRuns));
         foreach (string metric in new[] { GapMetric, EffortMetric })
-            if (Friedman.Test(complete.Select(unit => solvers.Select(solver => Value(solver.Units[unit], metric)).ToArray()), solvers.Count) is { } test) Rankings[metric] = test;
+            if (Friedman.Test(complete.Select(unit => Standings([.. solvers.Select(solver => solver.Units[unit])], metric)), solvers.Count) is { } test) Rankings[metric] = test;
     }
 
     public IReadOnlyList<Comparison> Rows { get; }
@@ -73,11 +73,9 @@ internal sealed class Comparisons
             UnitTally x = a.Unit(unit), y = b.Unit(unit);
             if (!x.HasRuns || !y.HasRuns) continue;
 
-            // Where both had infeasible runs, their feasible ones decide.
-            bool byFeasible = metric == GapMetric && x.HasInfeasible && y.HasInfeasible;
-            (double p, double q) = byFeasible ? (x.MeanGap, y.MeanGap) : (Value(x, metric), Value(y, metric));
-            double difference = p == q || Math.Abs(p - q) < Rounding * Math.Abs(p) ? 0 : p - q;
-            (first[pairs], second[pairs], differences[pairs++]) = (p, difference == 0 ? p : q, difference);
+            (double p, double q) = Values(x, y, metric);
+            double difference = p == q ? 0 : p - q;
+            (first[pairs], second[pairs], differences[pairs++]) = (p, q, difference);
             aBetter += difference < 0 ? 1 : 0;
             bBetter += difference > 0 ? 1 : 0;
         }
@@ -88,5 +86,25 @@ internal sealed class Comparisons
         { FavorsA = favorsA };
     }
 
-    private static double Value(UnitTally unit, string metric) => metric == EffortMetric ? unit.Ert : unit.HasInfeasible ? double.PositiveInfinity : unit.MeanGap;
+    /// <summary>Numbers that order the solvers on one unit as the paired tests do, and are equal where they tie.</summary>
+    private static double[] Standings(UnitTally[] units, string metric)
+    {
+        int[] order = [.. Enumerable.Range(0, units.Length).OrderBy(i => metric == EffortMetric ? (false, units[i].Ert) : (units[i].HasInfeasible, units[i].MeanGap))];
+        double[] standings = new double[units.Length];
+        for (int i = 1; i < order.Length; i++)
+        {
+            (double ahead, double behind) = Values(units[order[i - 1]], units[order[i]], metric);
+            standings[order[i]] = ahead == behind ? standings[order[i - 1]] : i;
+        }
+
+        return standings;
+    }
+
+    /// <summary>What two solvers are compared by on one unit; equal if they tie. Where both had infeasible runs, their feasible ones decide.</summary>
+    private static (double, double) Values(UnitTally x, UnitTally y, string metric)
+    {
+        (double p, double q) = metric == EffortMetric ? (x.Ert, y.Ert)
+            : (x.HasInfeasible && !y.HasInfeasible ? double.PositiveInfinity : x.MeanGap, y.HasInfeasible && !x.HasInfeasible ? double.PositiveInfinity : y.MeanGap);
+        return (p, Math.Abs(p - q) < Rounding * Math.Abs(p) ? p : q);
+    }
 }

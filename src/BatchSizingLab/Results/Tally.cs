@@ -78,8 +78,8 @@ internal struct UnitTally
 
     public readonly bool HasRuns => _runs > 0;
 
-    /// <summary>Whether a run has no gap: it was infeasible, or missed a reference of 0.</summary>
-    public readonly bool HasInfeasible => _gaps < _runs;
+    /// <summary>Whether a run has no gap where it could have had one: it was infeasible, or missed a reference of 0.</summary>
+    public bool HasInfeasible { readonly get; private set; }
 
     public readonly double Rate => (double)_successes / _runs;
 
@@ -96,6 +96,7 @@ internal struct UnitTally
         _successes += isOptimal ? 1 : 0;
         _spent += run.Spent;
         if (run.Gap is { } gap) _meanGap += (gap - _meanGap) / ++_gaps;
+        else HasInfeasible |= run.Result.Best is not null;
     }
 
     /// <summary>Counts this unit towards a rate and a mean gap over units.</summary>
