@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Planning;
+using BatchSizingLab.Results;
 using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Commands;
@@ -10,7 +11,9 @@ internal static class CheckCommand
 {
     // Typical sizes, with a run's journal record and its row in the workbook included.
     private const double BytesPerRun = 230, BytesPerSummary = 150, BytesPerInstance = 400, BytesPerVariable = 30, FixedBytes = 5e5;
-    private const double WritingSecondsPerByte = 8e-9;
+
+    // Writing gains little from more processors.
+    private const double WritingSecondsPerByte = 18e-9, WorkbookSecondsPerRow = 8e-6;
 
     public static Command Create(Invocation invocation)
     {
@@ -28,9 +31,11 @@ internal static class CheckCommand
         var effort = new Effort();
         double bytes = FixedBytes + experiment.Runs * (BytesPerRun + BytesPerVariable * Math.Max(0, experiment.Variables.Count - 2))
             + experiment.Instances.Count * (BytesPerInstance + BytesPerSummary * experiment.Solvers.Count);
-        double seconds = bytes * WritingSecondsPerByte + Plan.Groups(experiment, invocation.Signals.Token)
+        long[] rows = [experiment.Runs, experiment.Instances.Count, (long)experiment.Instances.Count * experiment.Solvers.Count];
+        double writing = bytes * WritingSecondsPerByte + rows.Where(count => count < WorkbookFile.MostRows).Sum() * WorkbookSecondsPerRow;
+        double seconds = Plan.Groups(experiment, invocation.Signals.Token)
             .Sum(group => group.IsEnumeration ? Enumerable.Range(0, group.Count).Sum(slot => effort.Of(group, slot)) : effort.Of(group, 0) * group.Count);
         invocation.Messages.Print($"{experiment.Inputs[0].Path} is valid: {Size(experiment)}.");
-        invocation.Messages.Print($"Expect roughly {Wording.Duration(1 + seconds / Environment.ProcessorCount)} on this machine's {Wording.Count(Environment.ProcessorCount, "processor")}, and {Wording.Bytes(bytes)} of disk.");
+        invocation.Messages.Print($"Expect roughly {Wording.Duration(1 + writing + seconds / Environment.ProcessorCount)} on this machine's {Wording.Count(Environment.ProcessorCount, "processor")}, and {Wording.Bytes(bytes)} of disk.");
     }
 }

@@ -55,10 +55,11 @@ internal sealed class RunCommand(Invocation invocation, int threads, Shard? shar
             using IDisposable held = folder.Lock(Messages, out bool waited, cancellation);
             invocation.StartLog(Path.Combine(folder.Root, "run.log"));
             if (waited) Reload();
+            string? earlier = folder.CurrentInput;
             folder.KeepInputs(experiment);
             var publisher = new Publisher(experiment, folder, threads, Messages, cancellation);
             publisher.MarkUnfinished();
-            if (Sweep(experiment, folder, journal, Shard.Whole, cancellation) is not null) Reload();
+            if (Sweep(experiment, folder, journal, Shard.Whole, cancellation, replaced: earlier == folder.CurrentInput ? null : earlier) is not null) Reload();
             return publisher.Publish(journal, withReport) ? ExitCode.Done : ExitCode.Incomplete;
         }
         finally
@@ -85,7 +86,7 @@ internal sealed class RunCommand(Invocation invocation, int threads, Shard? shar
     }
 
     /// <summary>Returns how many pieces failed, or null if there was nothing to run.</summary>
-    private long? Sweep(Experiment experiment, ResultFolder folder, JournalIndex journal, Shard share, CancellationToken cancellation)
+    private long? Sweep(Experiment experiment, ResultFolder folder, JournalIndex journal, Shard share, CancellationToken cancellation, string? replaced = null)
     {
         var clock = Stopwatch.StartNew();
         var backlog = new Backlog(experiment, journal, share);
@@ -95,6 +96,8 @@ internal sealed class RunCommand(Invocation invocation, int threads, Shard? shar
         {
             string references = census.References.Total == 0 ? "" : $" and {census.References.Done:N0} of {Wording.Count(census.References.Total, "reference")}";
             Messages.Info($"Reusing {census.Runs.Done:N0} of {Wording.Count(census.Runs.Total, "run")}{references}{(census.PiecesLeft == 0 ? "; nothing is left to run" : "")}.");
+            if (replaced is not null && census.Runs.Done + census.References.Done == 0)
+                Messages.Warn($"this replaces the results of a different experiment in {folder.Root}. Its work is kept: `batchlab run {Shell.Quote(replaced)} --out {Shell.Quote(folder.Root)}` brings them back.");
         }
 
         if (census.PiecesLeft == 0) return null;

@@ -10,6 +10,9 @@ internal static class Batches
     private const int MostWaiting = 1 << 15;
     private const double LongestSeconds = 0.05;
 
+    // Seconds of other work after which a cheap batch goes as it is. Partial results need the references, which are often cheap.
+    private const double LongestWait = 0.5;
+
     public static IEnumerable<List<Piece>> Of(IEnumerable<Piece> pieces, Census census, int threads)
     {
         // Short enough that the threads end together. With few runs, a busy thread is worth more than a full block of lanes.
@@ -18,6 +21,7 @@ internal static class Batches
 
         var open = new Dictionary<SolverVariant, (List<Piece> Pieces, double Effort)>();
         int waiting = 0;
+        double waited = 0;
         foreach (Piece piece in pieces.Where(piece => !piece.IsDone))
         {
             SolverVariant solver = piece.Group.Solver;
@@ -32,10 +36,15 @@ internal static class Batches
                 yield return batch;
             }
 
-            if (waiting < MostWaiting) continue;
-            foreach ((List<Piece> partial, _) in open.Values) yield return partial;
-            open.Clear();
-            waiting = 0;
+            bool isCrowded = waiting >= MostWaiting;
+            if ((waited += piece.Effort) < LongestWait && !isCrowded) continue;
+            waited = 0;
+            foreach (SolverVariant due in open.Keys.Where(other => isCrowded || other.Solver is not AnnealingSolver).ToArray())
+            {
+                open.Remove(due, out (List<Piece> Pieces, double) partial);
+                waiting -= partial.Pieces.Count;
+                yield return partial.Pieces;
+            }
         }
 
         foreach ((List<Piece> partial, _) in open.Values.OrderByDescending(batch => batch.Effort)) yield return partial;

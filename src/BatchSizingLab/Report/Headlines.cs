@@ -24,11 +24,11 @@ internal static class Headlines
             : ranked[0].Tally.Successes == 0 ? $"No solver reached the {analysis.Target}. {ranked[0].Solver.Name} {Record(ranked[0])}."
             : $"{ranked[0].Solver.Name} {(ranked.Length > 1 ? "did best: it " : "")}{Record(ranked[0])}.";
         if (!ranked[0].Solver.Type.IsRandom && ranked.FirstOrDefault(solver => solver.Solver.Type.IsRandom) is { } search && search != ranked[^1])
-            yield return $"Of the random searches, {search.Solver.Name} did best: it {Record(search)}.";
+            yield return ranked.Count(solver => solver.Solver.Type.IsRandom) == 1 ? $"{search.Solver.Name} {Record(search)}." : $"Of the random searches, {search.Solver.Name} did best: it {Record(search)}.";
         if (ranked.Length > 1 && ranked[^1].Summary.Rates.Mean < 1) yield return $"{ranked[^1].Solver.Name} did worst: it {Record(ranked[^1])}.";
 
         string Record(SolverRecord solver) => $"reached the {analysis.Target} in {Wording.Percent(solver.Summary.Rates.Mean!.Value)} of its runs"
-            + (solver.Summary.Rates.Mean == 1 ? $", after {Wording.Figure(solver.Tally.Ert!.Value)} evaluations on average"
+            + (solver.Summary.Rates.Mean == 1 ? $", after {Wording.Figure(solver.Tally.Ert!.Value)} evaluation{(solver.Tally.Ert == 1 ? "" : "s")} on average"
                 : solver.Summary.Gaps.Mean is { } gap ? $", with a mean gap of {Wording.Figure(gap)}% and a largest of {Wording.Figure(solver.Tally.Gaps.Quantile(1)!.Value)}%" : "");
     }
 

@@ -14,6 +14,9 @@ internal sealed class Messages(TextWriter output, TextWriter error, bool isTermi
     /// <summary>Whether standard error is a terminal, where a line can be redrawn.</summary>
     public bool IsTerminal => isTerminal;
 
+    /// <summary>The terminal's columns, if both streams go to one.</summary>
+    public int? Width => isTerminal && !Console.IsOutputRedirected && Console.WindowWidth is > 0 and var width ? width : null;
+
     /// <summary>Leaves only warnings and errors.</summary>
     public bool IsQuiet { get; set; }
 
@@ -64,7 +67,11 @@ internal sealed class Messages(TextWriter output, TextWriter error, bool isTermi
     {
         lock (_lock)
         {
-            if (_statusWidth > 0 || line.Length > 0) Try($"\r{line.PadRight(_statusWidth)}\r");
+            if (_statusWidth == 0 && line.Length == 0) return;
+
+            // A line that wraps cannot be drawn over.
+            string padded = line.PadRight(_statusWidth);
+            Try($"\r{padded[..Math.Min(padded.Length, (Width ?? 80) - 1)]}\r");
             _statusWidth = line.Length;
         }
     }

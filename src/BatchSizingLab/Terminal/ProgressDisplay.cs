@@ -5,7 +5,7 @@ namespace BatchSizingLab.Terminal;
 /// <summary>A bar with the time left or, where there is no terminal, plain lines that grow rarer.</summary>
 internal sealed class ProgressDisplay : IDisposable
 {
-    private const int BarWidth = 30;
+    private const int BarWidth = 25;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly ManualResetEventSlim _ended = new();

@@ -64,6 +64,7 @@ public sealed class TableTests : IDisposable
     [InlineData("007", "Café", "3:1", "already at plants.csv:2")]
     [InlineData(",300,", ",n/a,", "3:15", "`setup_cost` must be a number")]
     [InlineData(",300,", ",,", "3:1", "`setup_cost` is missing")]
+    [InlineData("demand", "sales", "2:1", "`demand` is missing.*in every row")]
     [InlineData("3600", "2000", "3:10", "must be above `demand`")]
     [InlineData("south\n", "south\nTotal,4002400,5003600,350,3020,3.2,2.125,1100,\n", "4:1", "row of totals")]
     [InlineData("region", "Dp", "1:", "two columns give `demand`")]

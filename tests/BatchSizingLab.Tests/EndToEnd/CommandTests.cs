@@ -81,7 +81,7 @@ public sealed class CommandTests : IDisposable
     public void Names_come_out_on_the_console_as_typed_but_cannot_steer_it()
     {
         string output = _lab.Run(Studies.Awkward + "\n  - {type: exact, name: \"\\e[31mred\"}").Expect(0).Output;
-        Assert.All(Studies.AwkwardNames, name => Assert.Contains($"\n {name} ", output));
+        Assert.All(Studies.AwkwardNames, name => Assert.Contains($"\n{name} ", output));
         Assert.Contains("\\u001b[31mred", output);
     }
 

@@ -79,6 +79,49 @@ public sealed class ResultTests : IDisposable
     }
 
     [Fact]
+    public void Ranks_agree_with_the_paired_tests_and_an_impossible_instance_changes_neither()
+    {
+        // Of the three widths, 0 has no feasible point and 1 has too few for the random searches to find.
+        foreach (string widths in new[] { "1, 1e6", "0, 1, 1e6" })
+        {
+            Exit exit = _lab.Run($$$"""
+                replications: 5
+                models: {own: {variables: {v: {max: 1e6}}, cost: v + shift, constraints: [v <= most]}}
+                instances: [{name: own, count: 8, model: own, most: [{{{widths}}}], shift: {uniform: [5, 9]}}]
+                solvers: [enumeration, {type: random, max_evaluations: [1, 200]}]
+                """).Expect(0);
+            Assert.Equal(widths[0] == '0', exit.Output.Contains("On 8 instances (own-1[most=0] and 7 more) no feasible point exists"));
+            Assert.Equal(["8:0", "8:0", "0:8"], _lab.Csv("out/comparisons.csv").Take(3).Select(pair => $"{pair["a_better"]}:{pair["b_better"]}"));
+            Assert.Equal(["1", "3", "2"], _lab.Csv("out/ranks.csv").Take(3).Select(row => row["mean_rank"]));
+        }
+    }
+
+    [Fact]
+    public void An_impossible_instance_does_not_excuse_infeasible_runs_elsewhere()
+    {
+        // A single draw is feasible only where every point is optimal, so by feasible runs alone it would win.
+        _lab.Run("""
+            replications: 3
+            models: {own: {variables: {v: {max: 1e6}}, cost: shift + (most < 1e6) * v, constraints: [v <= most]}}
+            instances: [{count: 8, model: own, most: [0, 1000, 1e6], shift: {uniform: [5, 9]}}]
+            solvers: [{type: random, max_evaluations: [20000, 1]}]
+            """).Expect(0);
+        Assert.Equal("8", _lab.Csv("out/comparisons.csv")[0]["a_better"]);
+    }
+
+    [Fact]
+    public void Replacing_a_different_experiments_results_says_how_to_get_them_back()
+    {
+        string study = $"instances: [{{{Lab.Plant}}}]\nsolvers: [heuristic]";
+        _lab.Run(study).Expect(0);
+        string[] before = _lab.Results();
+        string earlier = Directory.GetFiles(_lab["out/inputs"], "*.yaml", SearchOption.AllDirectories).Single();
+        Assert.Contains(earlier, _lab.Run(study.Replace("4e6", "3e6")).Expect(0).Error);
+        Assert.Contains("nothing is left to run", Lab.Batchlab("run", earlier, "--out", _lab["out"]).Expect(0).Error);
+        Assert.Equal(before, _lab.Results());
+    }
+
+    [Fact]
     public void A_best_known_reference_is_labelled_and_moves_with_a_better_run()
     {
         string study = $"reference: best-known\nreplications: 2\ninstances: [{{{Lab.Plant}}}]\nsolvers: [lot-for-lot";

@@ -51,7 +51,7 @@ internal sealed class InstanceReader
     {
         string name = _reader.Text(_section[Name], Name) ?? $"instance{position}";
         long count = (long)(_reader.Single(_section[Count], Count) ?? 1);
-        if (Template(_model, _given, _materials, _section.Place) is not { } template) return [];
+        if (Template(_model, _given, _materials, _section.Place, gap => Findings.Error(_section.Place, gap)) is not { } template) return [];
         if (count > 1 && !template.Recipe.Parameters.Any(parameter => parameter.Source is Draw))
             Findings.Warn(_section[Count]!.Place, "nothing here is drawn, so `count` makes identical instances, which add no evidence; draw a value, as in `{uniform: [1, 2]}`");
         return [new InstanceGroup(template, name, _section.Place, 0, count) { IsNumbered = _section[Count] is not null }];
@@ -68,12 +68,20 @@ internal sealed class InstanceReader
         string name = _reader.Text(_section[Name], Name) ?? Path.GetFileNameWithoutExtension(path);
         var templates = new Dictionary<RowShape, InstanceTemplate?>();
         var groups = new List<InstanceGroup>();
+        var gaps = new Dictionary<string, HashSet<RowShape>>();
         for (int first = 0, end; first < table.Rows.Count; first = end)
         {
             RowShape shape = table.Rows[first].Shape;
             for (end = first + 1; end < table.Rows.Count && table.Rows[end].Shape == shape;) end++;
-            if (!templates.TryGetValue(shape, out InstanceTemplate? template)) templates[shape] = template = Fill(shape, new Place(table.Source, table.Rows[first].Line, 1));
+            if (!templates.TryGetValue(shape, out InstanceTemplate? template))
+                templates[shape] = template = Fill(shape, new Place(table.Source, table.Rows[first].Line, 1), gap => (gaps[gap] = gaps.GetValueOrDefault(gap) ?? []).Add(shape));
             if (template is not null) groups.Add(new InstanceGroup(template, name, _section.Place, first, end - first) { IsNumbered = true, Table = table });
+        }
+
+        foreach ((string gap, HashSet<RowShape> shapes) in gaps)
+        {
+            int[] lines = [.. table.Rows.Where(row => shapes.Contains(row.Shape)).Select(row => row.Line)];
+            Findings.Error(new Place(table.Source, lines[0], 1), lines.Length == 1 ? gap : $"{gap} (in {(lines.Length == table.Rows.Count ? "every row" : $"this row and {lines.Length - 1:N0} more")})");
         }
 
         HashSet<ValueSource> used = [.. templates.Values.SelectMany(template => template?.Recipe.Parameters ?? []).Select(parameter => parameter.Source)];
@@ -83,7 +91,7 @@ internal sealed class InstanceReader
     }
 
     /// <summary>The template for rows of one shape: their cells, and the entry's keys for the rest.</summary>
-    private InstanceTemplate? Fill(RowShape shape, Place row)
+    private InstanceTemplate? Fill(RowShape shape, Place row, Action<string> lacks)
     {
         Dictionary<Key, ValueSource> given = shape.Model == _model ? new(_given) : [];
         foreach ((Key key, Key other) in LotSizingRecipe.Alternatives.Where(pair => shape.Given.ContainsKey(pair.Key) || shape.Given.ContainsKey(pair.Other)))
@@ -93,10 +101,10 @@ internal sealed class InstanceReader
         }
 
         foreach ((Key key, ValueSource column) in shape.Given) given[key] = column;
-        return Template(shape.Model, given, shape.Materials.Count > 0 ? shape.Materials : _materials, row);
+        return Template(shape.Model, given, shape.Materials.Count > 0 ? shape.Materials : _materials, row, lacks);
     }
 
-    private InstanceTemplate? Template(DeclaredModel? model, Dictionary<Key, ValueSource> given, IReadOnlyList<MaterialEntry>? materials, Place place)
+    private InstanceTemplate? Template(DeclaredModel? model, Dictionary<Key, ValueSource> given, IReadOnlyList<MaterialEntry>? materials, Place place, Action<string> lacks)
     {
         int errors = Findings.Errors;
         if (model is not null)
@@ -113,8 +121,9 @@ internal sealed class InstanceReader
         if (materials is not null && OfMaterial.FirstOrDefault(given.ContainsKey) is { } stray)
             Findings.Error(given[stray].Place, $"`{stray.Name}` cannot stand beside `materials`; give it in each material");
         materials ??= [new MaterialEntry(null, given, place)];
-        foreach (string gap in LotSizingRecipe.Gaps(given, materials)) Findings.Error(place, gap);
-        return Findings.Errors > errors ? null : new InstanceTemplate(new LotSizingRecipe(given, materials, place), _seed);
+        string[] gaps = [.. LotSizingRecipe.Gaps(given, materials)];
+        Array.ForEach(gaps, lacks);
+        return Findings.Errors > errors || gaps.Length > 0 ? null : new InstanceTemplate(new LotSizingRecipe(given, materials, place), _seed);
     }
 
     private void ReadBounds(Node node)

@@ -36,8 +36,8 @@ internal sealed record InputFile(string Path, string StoredName, byte[] Bytes)
         return null;
     }
 
-    private static string SuggestNeighbor(string path) =>
-        path.Length > 0 && !path.Contains('\0') && System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path)) is { } folder && Directory.Exists(folder)
+    private static string SuggestNeighbor(string path) => File.Exists(path + ".yaml") ? $"; did you mean `{path}.yaml`?"
+        : path.Length > 0 && !path.Contains('\0') && System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path)) is { } folder && Directory.Exists(folder)
             ? Spelling.Suggest(System.IO.Path.GetFileName(path), new DirectoryInfo(folder).EnumerateFiles().Take(10_000).Select(file => file.Name))
             : "";
 }

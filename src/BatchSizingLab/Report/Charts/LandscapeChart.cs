@@ -28,7 +28,7 @@ internal static class LandscapeChart
 
         OxyPlot.Axes.Axis y = canvas.Plot.Axes[1];
         foreach ((string entry, int style, Solution[] found) in entries)
-            canvas.Dots(entry, found.Where(IsInside).Select(Place).Distinct(), Canvas.Markers[style], OxyColors.Transparent, Canvas.Colors[style], 4 + 0.6 * style);
+            canvas.Dots(entry, found.Where(IsInside).Select(Place).Distinct(), Canvas.Markers[style], OxyColor.FromAColor(130, OxyColors.White), Canvas.Colors[style], 4 + 0.6 * style);
         canvas.Dots(result.Method == ReferenceMethod.BestKnown ? "best known" : "optimum", [Place(best)], MarkerType.Circle, OxyColors.Black, OxyColors.Black, 2);
         int outside = answers.Count(answer => !IsInside(answer));
         return canvas.Finish(name, $"The cost landscape of {result.Instance.Name}", $"Markers are the answers of up to {AnswersEach} runs of each solver entry."

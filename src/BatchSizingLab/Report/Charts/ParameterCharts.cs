@@ -37,8 +37,11 @@ internal static class ParameterCharts
             {
                 var canvas = new Canvas(x, scale, Width, 220);
                 foreach ((int place, Row[] line) in lines.Index())
-                    canvas.Line(Selection.Style(analysis.Experiment, line[0].Solver, place), line[0].Solver.Name,
-                        line.Select((row, level) => ((double)level, measure(row).Mean is { } mean ? scale.Of(mean) : double.NaN)), hasMarkers: true);
+                {
+                    int style = Selection.Style(analysis.Experiment, line[0].Solver, place);
+                    canvas.Line(style, line[0].Solver.Name, line.Select((row, level) => ((double)level, measure(row).Mean is { } mean ? scale.Of(mean) : double.NaN)), hasMarkers: true);
+                }
+
                 return canvas;
             }
         }

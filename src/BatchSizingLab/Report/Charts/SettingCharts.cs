@@ -33,21 +33,21 @@ internal static class SettingCharts
             IGrouping<string, SolverRecord>[] rows = Rows(solvers, key);
             if (rows.SelectMany(row => row).All(covered.Contains)) continue;
             covered.UnionWith(rows.SelectMany(row => row));
-            (string Name, string Title, Func<Summary, double?> Value, Func<double, string> Format, Func<double, double> Merit)[] measures =
+            (string Name, string Title, string Cells, Func<Summary, double?> Value, Func<double, string> Format, Func<double, double> Merit)[] measures =
             [
-                ("success", $"Runs that reached the {analysis.Target}", summary => summary.Rates.Mean, Wording.Percent, rate => rate),
-                ("gap", $"Mean gap from the {analysis.Target} (%)", summary => summary.Gaps.Mean, Wording.Figure, gap => -Math.Log(0.01 + Math.Max(0, gap))),
-                ("effort", "Evaluations for each success (ERT)", summary => summary.Tally.Ert, Wording.Figure, ert => -Math.Log(ert)),
+                ("success", $"Runs that reached the {analysis.Target}", "success rate", summary => summary.Rates.Mean, Wording.Percent, rate => rate),
+                ("gap", $"Mean gap from the {analysis.Target} (%)", "mean gap, %", summary => summary.Gaps.Mean, Wording.Figure, gap => -Math.Log(0.01 + Math.Max(0, gap))),
+                ("effort", "Evaluations for each success (ERT)", "ERT", summary => summary.Tally.Ert, Wording.Figure, ert => -Math.Log(ert)),
             ];
-            foreach ((string name, string title, Func<Summary, double?> value, Func<double, string> format, Func<double, double> merit) in measures)
+            foreach ((string name, string title, string cells, Func<Summary, double?> value, Func<double, string> format, Func<double, double> merit) in measures)
             {
-                if (HeatMap(rows, key, value, format, merit) is not var (canvas, note)) continue;
+                if (HeatMap(rows, key, $"{key.Name} (cells: {cells})", value, format, merit) is not var (canvas, note)) continue;
                 yield return canvas.Finish($"solver{position}-{key.Name}-{name}", $"{title}: {solvers[0].Solver.Entry} by {key.Name}", $"Lighter is better.{note}");
             }
         }
     }
 
-    private static (Canvas, string)? HeatMap(IGrouping<string, SolverRecord>[] allRows, Key key, Func<Summary, double?> value, Func<double, string> format, Func<double, double> merit)
+    private static (Canvas, string)? HeatMap(IGrouping<string, SolverRecord>[] allRows, Key key, string axis, Func<Summary, double?> value, Func<double, string> format, Func<double, double> merit)
     {
         double[] allColumns = Values(allRows.SelectMany(row => row), key), columns = Selection.Spread(allColumns, MostColumns);
         IGrouping<string, SolverRecord>[] rows = Selection.Spread(allRows, MostRows);
@@ -57,8 +57,8 @@ internal static class SettingCharts
 
         string[] labels = [.. columns.Select(column => key.Show(column).ToString())];
         double width = columns.Length * (14 + known.Select(format).Concat(labels).Max(text => TextSize.Width(text, 12))), worst = known.Min(merit), best = known.Max(merit);
-        width = Math.Max(width, 260);
-        Canvas canvas = Canvas.OfRows(Scale.Levels(key.Name, labels, width), [.. rows.Select(row => row.Key.Length > 0 ? row.Key : row.First().Solver.Entry)], width, rowHeight: 28);
+        width = Math.Max(width, 280);
+        Canvas canvas = Canvas.OfRows(Scale.Levels(axis, labels, width), [.. rows.Select(row => row.Key.Length > 0 ? row.Key : row.First().Solver.Entry)], width, rowHeight: 28);
         foreach ((int row, int column, double? cell) in cells)
         {
             OxyColor color = cell is { } figure ? Palette.Colors[best > worst ? (int)((merit(figure) - worst) / (best - worst) * (Palette.Colors.Count - 1)) : ^1] : OxyColor.Parse("#F2F2F2");
