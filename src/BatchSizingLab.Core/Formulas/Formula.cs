@@ -31,11 +31,14 @@ public sealed class Formula
         }
 
         _cost = FormulaParser.Parse(cost);
-        _constraints = [.. (constraints ?? []).Select(FormulaParser.ParseConstraint)];
+        Term[][] written = [.. (constraints ?? []).Select(FormulaParser.ParseConstraint)];
+
+        // Sorted, so that their order changes neither a model's content nor the rounding of their summed violations.
+        _constraints = [.. written.OrderBy(Postfix, StringComparer.Ordinal)];
         _definitions = defined.ToDictionary(definition => definition.Key, definition => (definition.Value, FormulaParser.Parse(definition.Value)));
         _definitionOrder = InOrderOfUse(Definitions);
 
-        IEnumerable<Term> scoreTerms = _cost.Concat(_constraints.SelectMany(terms => terms));
+        IEnumerable<Term> scoreTerms = _cost.Concat(written.SelectMany(terms => terms));
         Parameters = [.. NamesIn(scoreTerms.Concat(Definitions.SelectMany(name => _definitions[name].Terms))).Where(name => !known.Contains(name))];
         ScoreDefinitions = InOrderOfUse(NamesIn(scoreTerms).Where(_definitions.ContainsKey));
         Term[] used = [.. scoreTerms.Concat(ScoreDefinitions.SelectMany(name => _definitions[name].Terms))];

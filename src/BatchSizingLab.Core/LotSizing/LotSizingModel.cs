@@ -60,9 +60,11 @@ public sealed class LotSizingModel : Model
     }
 
     /// <summary>The parts of <see cref="Cost"/>.</summary>
-    public CostParts Parts(ReadOnlySpan<int> point)
+    public CostParts Parts(ReadOnlySpan<int> point) => Parts(point, BatchSize(point));
+
+    internal CostParts Parts(ReadOnlySpan<int> point, double q)
     {
-        double q = BatchSize(point), u = Plant.Utilization, x = Plant.ShipmentSize;
+        double u = Plant.Utilization, x = Plant.ShipmentSize;
         double productStock = Plant.Delivery switch
         {
             Delivery.AfterLot => q * (1 + u) / 2 - x / 2,

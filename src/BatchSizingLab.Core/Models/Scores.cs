@@ -7,6 +7,11 @@ internal static class Scores
 {
     public const double Infeasible = 1e300;
 
+    /// <summary>Costs this close, relative to the lower, count as equal.</summary>
+    public const double Tolerance = 1e-9;
+
+    public static bool Tie(double score, double best) => IsFeasible(score) && Math.Abs(score - best) <= Tolerance * Math.Abs(best);
+
     public static bool IsFeasible(double score) => score < Infeasible;
 
     public static double ToCost(double score) => IsFeasible(score) ? score : double.PositiveInfinity;

@@ -3,7 +3,7 @@ using BatchSizingLab.Core.Numerics;
 
 namespace BatchSizingLab.Core.Solvers;
 
-/// <summary>Enumerates in lines along the widest variable. Only the best line is gone over again, to find its best point.</summary>
+/// <summary>Enumerates in lines along the widest variable. Only the best lines are gone over again, to find their points.</summary>
 internal sealed unsafe class LineScan<T> : IDisposable where T : unmanaged, ILanes<T>
 {
     private const int Lanes = 64;
@@ -57,27 +57,37 @@ internal sealed unsafe class LineScan<T> : IDisposable where T : unmanaged, ILan
     private void Scan(Search search, long first, long end)
     {
         int[] point = PointAt(first);
-        long bestLine = first;
-        int bestLength = 0;
+        (long Start, int Length) bestLine = (first, 0);
+        EarlierBests<(long Start, int Length)> earlierLines = default;
         double least = double.PositiveInfinity;
         for (long index = first; index < end;)
         {
             search.Cancellation.ThrowIfCancellationRequested();
             int length = (int)Math.Min(Math.Min(LongestLine, end - index), (long)_model.Variables[_axis].Max - point[_axis] + 1);
             double score = _cost.LeastAlong(point, _axis, length) ?? LeastByBlocks(point, length);
-            if (score < least) (least, bestLine, bestLength) = (score, index, length);
+            if (score < least)
+            {
+                earlierLines.Replace(least, bestLine, score);
+                (least, bestLine) = (score, (index, length));
+            }
+
             index += length;
             Advance(point, length);
         }
 
-        point = PointAt(bestLine);
-        int offset = 0;
-        for (; _model.Score(point) != least; point[_axis]++)
-            if (++offset == bestLength) throw new InvalidOperationException("The model gave two costs for one point.");
-
-        search.Evaluations = bestLine + offset - first;
-        search.Evaluate(point);
+        (long Start, int Length) firstLine = earlierLines.FirstToTie(least, bestLine);
+        if (firstLine != bestLine) Revisit(search, first, firstLine, double.NegativeInfinity);
+        Revisit(search, first, bestLine, least);
+        if (search.BestScore != least) throw new InvalidOperationException("The model gave two costs for one point.");
         search.Evaluations = end - first;
+    }
+
+    /// <summary>Shows the search a line's points, each under its own number, until it has seen <paramref name="least"/>.</summary>
+    private void Revisit(Search search, long first, (long Start, int Length) line, double least)
+    {
+        int[] point = PointAt(line.Start);
+        search.Evaluations = line.Start - first;
+        for (int offset = 0; offset < line.Length && search.BestScore > least; offset++, point[_axis]++) search.Record(point, _model.Score(point));
     }
 
     [MethodImpl(AggressiveOptimization)]

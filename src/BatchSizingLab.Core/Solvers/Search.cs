@@ -8,6 +8,7 @@ public sealed class Search
 {
     private readonly ulong _seed;
     private RandomSource? _random;
+    private EarlierBests<long> _earlierBests;
 
     internal Search(Model model, ulong seed, long budget, CancellationToken cancellation)
     {
@@ -79,6 +80,7 @@ public sealed class Search
         Evaluations++;
         if (score < BestScore)
         {
+            NoteEarlierBest(BestScore, BestAt, score);
             point.CopyTo(Best);
             BestScore = score;
             BestAt = Evaluations;
@@ -88,10 +90,12 @@ public sealed class Search
         return score;
     }
 
+    internal void NoteEarlierBest(double score, long evaluation, double best) => _earlierBests.Replace(score, evaluation, best);
+
     internal void Show(double temperature, ReadOnlySpan<int> point, double score) =>
         Watcher?.See(Evaluations, temperature, point, Scores.ToCost(score), Scores.ToCost(BestScore));
 
     internal Solution Finish(StopReason reason) => Evaluations == 0
         ? throw new InvalidOperationException("The solver evaluated no point.")
-        : new Solution(ImmutableArray.Create(Best), Scores.ToCost(BestScore), Evaluations, BestAt, reason, BatchSize);
+        : new Solution(ImmutableArray.Create(Best), Scores.ToCost(BestScore), Evaluations, _earlierBests.FirstToTie(BestScore, BestAt), reason, BatchSize);
 }

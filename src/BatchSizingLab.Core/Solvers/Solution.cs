@@ -27,7 +27,7 @@ public sealed class Solution
     /// <summary>Every cost evaluation, repeats included.</summary>
     public long Evaluations { get; }
 
-    /// <summary>The number of the evaluation that first gave <see cref="Cost"/>.</summary>
+    /// <summary>The number of the evaluation that first came within a relative 1e-9 of <see cref="Cost"/>.</summary>
     public long EvaluationsToBest { get; }
 
     /// <summary>What ended the search.</summary>

@@ -29,7 +29,7 @@ internal static class SolutionText
         Compare("Lot for lot", new LotForLotSolver());
 
         Solution free = ExactSolver.SolveUnbounded(model, CancellationToken.None);
-        if (free.Cost < best.Cost * (1 - 1e-9))
+        if (free.Cost < best.Cost * (1 - Scores.Tolerance))
             messages.Warn($"the bounds cut off the true optimum, which costs {Amount(free.Cost)} at {Describe(model, free)}; widen them with options such as --m-max and --n-max.");
 
         void Line(string label, double value) => messages.Print("  " + label.PadRight(24) + Amount(value).PadLeft(16));
@@ -38,7 +38,7 @@ internal static class SolutionText
         {
             Solution other = solver.Solve(model);
             double loss = other.Cost - best.Cost;
-            messages.Print(loss <= 1e-9 * best.Cost ? name + " loses nothing."
+            messages.Print(Scores.Tie(other.Cost, best.Cost) ? name + " loses nothing."
                 : name + " loses " + Amount(loss) + " (" + Wording.Figure(100 * loss / best.Cost) + "%): it costs " + Amount(other.Cost) + " at " + Describe(model, other) + ".");
         }
     }

@@ -59,7 +59,7 @@ internal static class Headlines
                     .Select(row => (Others: row.Key, Low: row.Min(solver => solver.Summary.Rates.Mean!.Value), High: row.Max(solver => solver.Summary.Rates.Mean!.Value)))
                     .OrderByDescending(row => row.High - row.Low).Take(1).ToList();
                 if (widest is not [var (others, low, high)]) continue;
-                yield return low == high ? $"For {entry.Key}, changing {key.Name} alone never changes the success rate."
+                yield return high - low < 1e-12 ? $"For {entry.Key}, changing {key.Name} alone never changes the success rate."
                     : $"For {entry.Key}, changing {key.Name} alone moves the success rate by up to {100 * (high - low):0.#} points: from {Wording.Percent(low)} to {Wording.Percent(high)}{(others.Length > 0 ? $" at {others}" : "")}.";
             }
         }

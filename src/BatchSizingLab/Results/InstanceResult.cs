@@ -9,16 +9,13 @@ namespace BatchSizingLab.Results;
 /// <param name="Best">The reference solution; null where nothing is feasible.</param>
 internal sealed record InstanceResult(Instance Instance, ReferenceMethod Method, bool HasReference, Solution? Best)
 {
-    // Costs this close, relative to the reference, count as equal.
-    private const double Tolerance = 1e-9;
-
     public LotSizingModel? LotSizing => Instance.Model as LotSizingModel;
 
-    public CostParts? Parts => field ??= Best is null ? null : LotSizing?.Parts(Best.Point.AsSpan());
+    public CostParts? Parts => field ??= Best is null ? null : LotSizing?.Parts(Best.Point.AsSpan(), BatchSize(Best)!.Value);
 
     /// <summary>In percent; 0 for an optimal cost, and null for an infeasible one or a miss of a reference of 0.</summary>
     public double? GapOf(double cost) => Best is not { Cost: var reference } ? null
-        : Math.Abs(cost - reference) <= Tolerance * Math.Abs(reference) ? 0
+        : Scores.Tie(cost, reference) ? 0
         : 100 * (cost - reference) / Math.Abs(reference) is var gap && double.IsFinite(gap) ? gap : null;
 
     /// <summary>Q, of a solution of the built-in model.</summary>
@@ -29,6 +26,6 @@ internal sealed record InstanceResult(Instance Instance, ReferenceMethod Method,
     {
         if (LotSizing is not { } model || Best is null) return null;
         double bounded = Method == ReferenceMethod.BestKnown ? new ExactSolver().Solve(model, cancellation: cancellation).Cost : Best.Cost;
-        return ExactSolver.SolveUnbounded(model, cancellation).Cost < bounded * (1 - Tolerance);
+        return ExactSolver.SolveUnbounded(model, cancellation).Cost < bounded * (1 - Scores.Tolerance);
     }
 }

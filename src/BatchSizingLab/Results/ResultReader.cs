@@ -61,7 +61,8 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
     }
 
     private static Solution Join(Solution first, Solution second) => second.Cost < first.Cost
-        ? new(second.Point, second.Cost, first.Evaluations + second.Evaluations, first.Evaluations + second.EvaluationsToBest, StopReason.Completed)
+        ? new(second.Point, second.Cost, first.Evaluations + second.Evaluations,
+            Scores.Tie(first.Cost, second.Cost) ? first.EvaluationsToBest : first.Evaluations + second.EvaluationsToBest, StopReason.Completed)
         : new(first.Point, first.Cost, first.Evaluations + second.Evaluations, first.EvaluationsToBest, StopReason.Completed);
 
     private Outcome?[] Fetch(RunGroup group)

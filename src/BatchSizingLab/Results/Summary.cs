@@ -11,8 +11,8 @@ internal sealed record Summary(SolverVariant Solver, Tally Tally, Moments Rates,
 
     public Interval? RateInterval => Interval.Wilson(Rates);
 
-    /// <summary>Best first: by success rate, then mean gap, then effort.</summary>
-    public (double, double, double) Standing => (-(Rates.Mean ?? -1), Gaps.Mean ?? double.MaxValue, Tally.Ert ?? double.MaxValue);
+    /// <summary>Best first: by success rate, then mean gap, then effort. Rounding errors must not decide.</summary>
+    public (double, double, double) Standing => (-Math.Round(Rates.Mean ?? -1, 12), Math.Round(Gaps.Mean ?? double.MaxValue, 12), Tally.Ert ?? double.MaxValue);
 
     /// <summary>On one instance the unit is the run.</summary>
     public static Summary OfInstance(Experiment experiment, InstanceResult result, SolverVariant solver, Tally tally) =>

@@ -52,6 +52,27 @@ public class AnnealingTests
         Assert.Equal(3, reasons.Count);
     }
 
+    [Fact]
+    public void Effort_ends_where_a_run_first_ties_with_its_best()
+    {
+        // With a million shipments in a batch, some hundred values of m cost the same to nine digits.
+        var model = new LotSizingModel(
+            new Plant { Demand = 4e6, ProductionRate = 5e6, SetupCost = 50, HoldingCost = 1.2, ShipmentSize = 0.1, Purchasing = Purchasing.LotForLot, ShipmentBounds = new(1, 1_000_000) },
+            new Material(3000, 1));
+        var solver = new AnnealingSolver(3000) { Range = 2000, InnerIterations = 7, MinTemperature = 0.0025 };
+        var actual = new long[70];
+        solver.SolveAll([.. actual.Select((_, i) => new Search(model, (ulong)i, solver.MaxEvaluations, default))], (i, solution) => actual[i] = solution.EvaluationsToBest);
+        Assert.Equal(actual.Select((_, i) => PlainAnnealer.Run(model, solver, (t, _, _) => t / (1 + t), (ulong)i).ToBest), actual);
+
+        // The second part starts so that a line of the scan ends between the first tie and the optimum.
+        Solution best = new EnumerationSolver().Solve(model);
+        int firstTie = Enumerable.Range(1, 1_000_000).First(m => model.Cost([m]) <= best.Cost * (1 + 1e-9));
+        Assert.InRange(best.Point[0] - firstTie, 10, 1000);
+        Assert.Equal(firstTie, best.EvaluationsToBest);
+        Solution part = EnumerationSolver.SolvePart(model, firstTie - 4094, 9000, default);
+        Assert.Equal((best.Cost, 4094), (part.Cost, part.EvaluationsToBest));
+    }
+
     /// <summary>The reference is 1,000 runs of a separate C program, rounded as shown.</summary>
     [Theory]
     [InlineData(0, 0.85, 0, 0.01, 0)]

@@ -75,6 +75,36 @@ public sealed class TableTests : IDisposable
         Assert.Matches($"plants.csv:{place}[0-9]*: error: .*{message}", _lab.Refusal(Study));
     }
 
+    [Fact]
+    public void An_entrys_materials_fill_what_the_table_lacks()
+    {
+        static string Yaml(string keys) => $"instances: [{{Dp: 4e6, Pp: 5e6, Ap: 50, Hp: 1.2, x: 1000, {keys}, {{name: dye, Ai: [400, 800], Hi: 0.5}}]}}]\nsolvers: [exact]";
+        _lab.Write("plants.csv", "name,resin.order_cost,resin.material_per_unt\na,3000,5\n");
+        string said = _lab.Run(Yaml("file: plants.csv, materials: [{name: resin, Ai: 1, Hi: 1, r: 2}")).Expect(0).Error;
+        Assert.Contains("this `order_cost` is not used", said);
+        Assert.Contains("did you mean `resin.material_per_unit`", said);
+        _lab.Run(Yaml("name: a, materials: [{name: resin, Ai: 3000, Hi: 1, r: 2}"), "typed").Expect(0);
+        Assert.Equal(_lab.Rows("typed/runs.csv"), _lab.Rows("out/runs.csv"));
+        Assert.Contains("a material with `count` cannot fill", _lab.Refusal(Yaml("file: plants.csv, materials: [{name: resin, count: 2, Ai: 1, Hi: 1}")));
+        Assert.Contains("limit of 999 materials", _lab.Refusal(Yaml("file: plants.csv, materials: [{name: part, count: 998, Ai: 1, Hi: 1}")));
+    }
+
+    [Fact]
+    public void An_entrys_keys_also_fill_rows_that_name_another_model()
+    {
+        _lab.Write("plants.csv", "name,model,A\nplain,,\ntyped,own,400\n");
+        _lab.Run($"models: {{own: {{variables: {{m: {{max: 100}}}}, cost: A / m + m}}}}\ninstances: [{{file: plants.csv, {Lab.Plant}, bounds: {{m: {{max: 5}}}}}}]\nsolvers: [enumeration]").Expect(0);
+        Assert.Equal(["5", "5"], _lab.Csv("out/runs.csv").Select(run => run["m"]));
+    }
+
+    [Fact]
+    public void Rows_of_one_base_instance_are_one_unit_of_evidence_in_any_table()
+    {
+        _lab.Write("plants.csv", "instance,base_instance,Ai\na1,a,10\nb1,b,20\na2,a,30\nb2,b,40\n");
+        _lab.Run($"instances: [{{file: plants.csv, {Lab.Plant}}}]\nsolvers: [exact, lot-for-lot]").Expect(0);
+        Assert.Equal("2", _lab.Csv("out/comparisons.csv")[0]["pairs"]);
+    }
+
     [Theory]
     [InlineData("3,000", ".")]
     [InlineData("3.000", ",")]

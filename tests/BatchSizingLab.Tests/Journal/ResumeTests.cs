@@ -49,6 +49,41 @@ public sealed class ResumeTests : IDisposable
         Assert.Equal(before, _lab.Csv("out/runs.csv"));
     }
 
+    [Theory]
+    [InlineData("[400, 800]", "[200, 400, 800]", "Reusing 3 of 4 runs")]
+    [InlineData("[a < 40, b < 80]", "[b < 80, a < 40]", "nothing is left")]
+    public void Extending_a_materials_sweep_or_reordering_constraints_repeats_nothing(string before, string after, string message)
+    {
+        const string Study = """
+            replications: 1
+            reference: best-known
+            models: {own: {variables: {a: {max: 99}, b: {max: 99}}, cost: a + b, constraints: [a < 40, b < 80]}}
+            instances:
+              - {model: own}
+              - {Dp: 4e6, Pp: 5e6, Ap: 50, Hp: 1.2, x: 1000, materials: [{Ai: [400, 800], Hi: {uniform: [1, 5]}}, {Ai: 300, Hi: {uniform: [1, 5]}}]}
+            solvers: [{type: random, max_evaluations: 9}]
+            """;
+        _lab.Run(Study).Expect(0);
+        Assert.Contains(message, _lab.Run(Study.Replace(before, after)).Expect(0).Error);
+    }
+
+    [Fact]
+    public void A_material_keeps_its_draws_when_another_is_added_and_no_two_share_theirs()
+    {
+        string[] Draws(string more)
+        {
+            _lab.Run($$$"""
+                instances: [{Dp: 4e6, Pp: 5e6, Ap: 50, Hp: 1.2, x: 1000, materials: [{{{more}}}{name: resin, Ai: {uniform: [2, 99]}, Hi: 1}]}]
+                solvers: [exact]
+                """).Expect(0);
+            return [.. _lab.Csv("out/instances.csv")[0].Where(cell => cell.Key.EndsWith(".order_cost", StringComparison.Ordinal)).Select(cell => cell.Value)];
+        }
+
+        string[] draws = Draws("{Ai: {uniform: [1, 9]}, Hi: 1}, {Ai: {uniform: [1, 9]}, Hi: 1}, {Ai: {uniform: [2, 99]}, Hi: 1, seed: 1}, ");
+        Assert.Equal(4, draws.Distinct().Count());
+        Assert.Equal(Draws(""), draws[3..]);
+    }
+
     [Fact]
     public void A_cut_or_damaged_journal_is_reported_and_only_its_lost_work_is_redone()
     {

@@ -7,7 +7,8 @@ internal static class PlainAnnealer
         Model model, AnnealingSolver settings, Func<double, double, int, double> cool, ulong seed)
     {
         var random = new RandomSource(seed);
-        (int[] Point, double Cost, long At) best = (null, double.PositiveInfinity, 0);
+        (int[] Point, double Cost) best = (null, double.PositiveInfinity);
+        var seen = new List<double>();
         long evaluations = 0;
 
         int[] x = RandomPoint();
@@ -36,7 +37,7 @@ internal static class PlainAnnealer
             if (stage == settings.OuterIterations) return Answer(StopReason.OuterIterations);
         }
 
-        (int[], double, long, long, StopReason) Answer(StopReason reason) => (best.Point, best.Cost, evaluations, best.At, reason);
+        (int[], double, long, long, StopReason) Answer(StopReason reason) => (best.Point, best.Cost, evaluations, 1 + seen.FindIndex(cost => cost <= best.Cost * (1 + 1e-9)), reason);
 
         int[] RandomPoint() => [.. model.Variables.Select(variable => random.NextInteger(variable.Min, variable.Max))];
 
@@ -44,7 +45,8 @@ internal static class PlainAnnealer
         {
             double cost = model.Cost(point);
             evaluations++;
-            if (cost < best.Cost) best = (point, cost, evaluations);
+            seen.Add(cost);
+            if (cost < best.Cost) best = (point, cost);
             return cost;
         }
 

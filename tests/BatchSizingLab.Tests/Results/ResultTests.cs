@@ -122,6 +122,14 @@ public sealed class ResultTests : IDisposable
     }
 
     [Fact]
+    public void The_cost_parts_of_a_reference_add_up_even_if_its_batch_size_is_not_the_best()
+    {
+        _lab.Run($"reference: best-known\ninstances: [{{delivery: continuous, {Lab.Plant.Replace("cost: 1,", "cost: 5,")}}}]\nsolvers: [separate]").Expect(0);
+        Row row = _lab.Csv("out/instances.csv")[0];
+        AssertCell(row.Where(cell => cell.Key.StartsWith("cost_", StringComparison.Ordinal)).Sum(cell => double.Parse(cell.Value)), row["reference_cost"]);
+    }
+
+    [Fact]
     public void A_best_known_reference_is_labelled_and_moves_with_a_better_run()
     {
         string study = $"reference: best-known\nreplications: 2\ninstances: [{{{Lab.Plant}}}]\nsolvers: [lot-for-lot";
@@ -171,8 +179,8 @@ public sealed class ResultTests : IDisposable
         LotSizingModel model = purchasing == Purchasing.RunsPerOrder ? Examples.Paper() : Examples.Small(delivery, purchasing);
         int[] point = [.. new ExactSolver().Solve(model).Point];
         static double Mean(List<(double Time, double Stock)> curve) => curve.Zip(curve.Skip(1), (a, b) => (b.Time - a.Time) * (a.Stock + b.Stock) / 2).Sum() / curve[^1].Time;
-        Examples.AssertClose(model.Parts(point).ProductHolding / model.Plant.HoldingCost, Mean(Report.StockCharts.Product(model, point, 3)), 1e-5);
-        Examples.AssertClose(model.Parts(point).MaterialHolding, Mean(Report.StockCharts.Material(model, point, 0, 22)), 1e-5);
+        Examples.AssertClose(model.Parts(point).ProductHolding / model.Plant.HoldingCost, Mean(Report.StockCharts.Product(model, point, model.BatchSize(point), 3)), 1e-5);
+        Examples.AssertClose(model.Parts(point).MaterialHolding, Mean(Report.StockCharts.Material(model, point, model.BatchSize(point), 0, 22)), 1e-5);
     }
 
     [Fact]

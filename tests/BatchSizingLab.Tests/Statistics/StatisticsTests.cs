@@ -7,6 +7,12 @@ namespace BatchSizingLab.Tests.Statistics;
 public class StatisticsTests
 {
     [Fact]
+    public void A_share_is_exact_in_whatever_order_its_runs_come()
+    {
+        for (int miss = 0; miss < 10; miss++) Assert.Equal(0.9, Of(Enumerable.Range(0, 10).Select(run => run == miss ? 0.0 : 1)).Mean);
+    }
+
+    [Fact]
     public void The_exact_signed_rank_test_equals_a_count_over_all_sign_flips()
     {
         var random = new Random(1);

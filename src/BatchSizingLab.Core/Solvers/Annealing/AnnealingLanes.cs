@@ -56,7 +56,7 @@ internal sealed class AnnealingLanes<T> : IDisposable where T : unmanaged, ILane
             _block.Unload(lane, run);
             finished(run.Id, run.Search.Finish(reason));
             _runs[lane] = _runs[--_active];
-            _block.Shift(_active, lane, _runs[lane].Search.Model);
+            _block.Shift(_active, lane);
         }
     }
 

@@ -13,6 +13,7 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
     private readonly AnnealingSolver _solver;
     private readonly LaneCost<T> _cost;
     private readonly LaneMatrix _state;
+    private readonly Search[] _searches;
     private readonly int _variables;
     private readonly nint _stride;
     private readonly double* _current, _candidate, _best, _min, _max, _range;
@@ -22,6 +23,7 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
         _solver = solver;
         _variables = shape.Variables.Length;
         _stride = lanes;
+        _searches = new Search[lanes];
         _cost = shape.CreateLanes<T>(lanes);
         _state = new LaneMatrix(FirstTable + 6 * _variables, lanes);
         _current = _state[FirstTable];
@@ -49,7 +51,7 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
 
     public void Load(int lane, AnnealingRun run)
     {
-        Search search = run.Search;
+        Search search = _searches[lane] = run.Search;
         _cost.Load(lane, search.Model);
         search.Random.Save((ulong*)_state[Generator] + lane, _stride);
         _state[Score][lane] = run.Score;
@@ -88,10 +90,11 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
         }
     }
 
-    public void Shift(int from, int to, Model model)
+    public void Shift(int from, int to)
     {
         _state.CopyLane(from, to);
-        _cost.Load(to, model);
+        _searches[to] = _searches[from];
+        _cost.Load(to, _searches[to].Model);
     }
 
     public void Dispose()
@@ -167,17 +170,25 @@ internal sealed unsafe class MetropolisBlock<T> : IDisposable where T : unmanage
             T accepted = T.LessOrEqual(least, fall);
             T.Store(state + Score * stride, T.Select(accepted, proposed, score));
             for (nint at = lane; at < end; at += stride) T.Store(current + at, T.Select(accepted, T.Load(candidate + at), T.Load(current + at)));
-            if (T.Any(T.Less(proposed, T.Load(state + BestScore * stride)))) KeepBest(lane, move);
+            if (T.Any(T.Less(proposed, T.Load(state + BestScore * stride)))) KeepBest(lane, lanes, move);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void KeepBest(nint lane, int move)
+    private void KeepBest(nint lane, int lanes, int move)
     {
         T proposed = T.Load(_state[CandidateScore] + lane), best = T.Load(_state[BestScore] + lane), improved = T.Less(proposed, best);
+        if (T.Any(improved & T.LessOrEqual(best - proposed, T.Of(Scores.Tolerance) * LaneMath<T>.Abs(proposed)))) NoteEarlierBests(lane, Math.Min(lanes, lane + T.Count));
         T.Store(_state[BestScore] + lane, T.Select(improved, proposed, best));
         T.Store(_state[BestAt] + lane, T.Select(improved, T.Load(_state[Evaluations] + lane) + T.Of(move), T.Load(_state[BestAt] + lane)));
         for (nint at = lane; at < _variables * _stride; at += _stride)
             T.Store(_best + at, T.Select(improved, T.Load(_candidate + at), T.Load(_best + at)));
+    }
+
+    private void NoteEarlierBests(nint first, nint end)
+    {
+        double* best = _state[BestScore], proposed = _state[CandidateScore];
+        for (nint lane = first; lane < end; lane++)
+            if (proposed[lane] < best[lane]) _searches[lane].NoteEarlierBest(best[lane], (long)_state[BestAt][lane], proposed[lane]);
     }
 }

@@ -85,15 +85,16 @@ internal sealed class InstanceReader
         }
 
         HashSet<ValueSource> used = [.. templates.Values.SelectMany(template => template?.Recipe.Parameters ?? []).Select(parameter => parameter.Source)];
-        foreach ((Key key, ValueSource source) in _given.Where(given => !used.Contains(given.Value) && !templates.ContainsValue(null)))
+        foreach ((Key key, ValueSource source) in _given.Concat(_materials?.SelectMany(material => material.Given) ?? []).Where(given => !used.Contains(given.Value) && !templates.ContainsValue(null)))
             Findings.Warn(source.Place, $"this `{key.Name}` is not used: it only fills cells that the table lacks, and the table lacks none");
         return groups;
     }
 
-    /// <summary>The template for rows of one shape: their cells, and the entry's keys for the rest.</summary>
+    /// <summary>The template for rows of one shape: their cells, and the entry's keys for the rest. Rows of another model take those of the same name.</summary>
     private InstanceTemplate? Fill(RowShape shape, Place row, Action<string> lacks)
     {
-        Dictionary<Key, ValueSource> given = shape.Model == _model ? new(_given) : [];
+        Dictionary<Key, ValueSource> given = shape.Model == _model ? new(_given) : (shape.Model?.Keys ?? [.. LotSizingRecipe.Keys, .. OfMaterial]).Where(key => key.Choices.Length == 0)
+            .Join(_given.Where(entry => entry.Key.Choices.Length == 0), key => key.Name, entry => entry.Key.Name, (key, entry) => (key, entry.Value)).ToDictionary();
         foreach ((Key key, Key other) in LotSizingRecipe.Alternatives.Where(pair => shape.Given.ContainsKey(pair.Key) || shape.Given.ContainsKey(pair.Other)))
         {
             given.Remove(key);
@@ -101,7 +102,9 @@ internal sealed class InstanceReader
         }
 
         foreach ((Key key, ValueSource column) in shape.Given) given[key] = column;
-        return Template(shape.Model, given, shape.Materials.Count > 0 ? shape.Materials : _materials, row, lacks);
+        int errors = Findings.Errors;
+        List<MaterialEntry>? materials = shape.Materials.Count > 0 ? MaterialEntry.Merge(shape.Materials, _materials ?? [], Findings) : _materials;
+        return Findings.Errors > errors ? null : Template(shape.Model, given, materials, row, lacks);
     }
 
     private InstanceTemplate? Template(DeclaredModel? model, Dictionary<Key, ValueSource> given, IReadOnlyList<MaterialEntry>? materials, Place place, Action<string> lacks)

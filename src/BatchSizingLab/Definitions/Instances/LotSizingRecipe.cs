@@ -20,10 +20,10 @@ internal sealed class LotSizingRecipe : Recipe
     public LotSizingRecipe(IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MaterialEntry> materials, Place entry)
     {
         _parameters = [.. Keys.Select(key => Parameter.Of(key, given, entry))];
-        List<MaterialEntry> byContent = [.. materials.OrderBy(material => material.Description, StringComparer.Ordinal)];
         foreach (MaterialEntry material in materials)
         {
-            int countSlot = material.Count is null ? -1 : _parameters.Count, rank = byContent.IndexOf(material);
+            int countSlot = material.Count is null ? -1 : _parameters.Count;
+            Dictionary<Key, string> drawNames = OfMaterial.ToDictionary(key => key, key => material.DrawName(key, materials));
             if (material.Count is not null) _parameters.Add(new Parameter(Count, $"{material.Name}.count", material.Count));
             for (int member = 0, most = material.Most; member < most; member++)
             {
@@ -32,7 +32,7 @@ internal sealed class LotSizingRecipe : Recipe
                 _parameters.AddRange(OfMaterial.Select(key => Parameter.Of(key, material.Given, material.Place)).Select(parameter => name is null ? parameter : parameter with
                 {
                     Label = $"{name}.{parameter.Label}",
-                    DrawKey = ContentHash.Of($"{parameter.Label} {rank} {member}"),
+                    DrawKey = ContentHash.Of($"{drawNames[parameter.Key]} {member}"),
                     Seed = material.Seed,
                     SweepLabel = $"{material.Name}.{parameter.Label}",
                 }));

@@ -9,13 +9,35 @@ internal sealed record MaterialEntry(string? Name, IReadOnlyDictionary<Key, Valu
 
     public int Most => Count is null ? 1 : (int)Count.Values.Max();
 
-    /// <summary>What the entry says, without its name, so that renaming or reordering materials changes no draw.</summary>
-    public string Description => string.Join(';', InstanceKeys.OfMaterial.Select(key => Given.GetValueOrDefault(key) switch
+    /// <summary>Orders entries that draw alike by what else they say. Names play no part, and sweeps, which users extend, come last.</summary>
+    private string Description => string.Join(';', InstanceKeys.OfMaterial.Select(Given.GetValueOrDefault).Select(source => source switch
     {
         Draw draw => draw.Description,
-        Sweep sweep => sweep.At(0).ToString(),
+        Sweep { Count: 1 } single => single.At(0).ToString(),
+        Sweep => "swept",
         _ => "",
-    })) + $";{Seed};{Most:D3}";
+    })) + $";{Most:D3};{string.Join(';', InstanceKeys.OfMaterial.Select(key => (Given.GetValueOrDefault(key) as Sweep)?.At(0)))}";
+
+    /// <summary>Text that tells a key's draws from those of every other entry, and depends on the others only where they draw alike.</summary>
+    public string DrawName(Key key, IEnumerable<MaterialEntry> all) => Given.GetValueOrDefault(key) is not Draw draw ? "" : $"{key.Name} {draw.Description} {Seed} " + all
+        .Where(other => other.Seed == Seed && (other.Given.GetValueOrDefault(key) as Draw)?.Description == draw.Description)
+        .OrderBy(other => other.Description, StringComparer.Ordinal).TakeWhile(other => !ReferenceEquals(other, this)).Count();
+
+    /// <summary>A table row's materials, with the entry's filling the cells and the materials that it lacks.</summary>
+    public static List<MaterialEntry> Merge(List<MaterialEntry> ofRow, List<MaterialEntry> ofEntry, Findings findings)
+    {
+        foreach (MaterialEntry counted in ofEntry.Where(entry => entry.Count is not null))
+        {
+            if (ofRow.Find(column => column.Name == counted.Name || Enumerable.Range(0, counted.Most).Any(member => counted.NameOf(member) == column.Name)) is { } clash)
+                findings.Error(counted.Place, $"the table has columns for {Findings.Quote(clash.Name!)}, which a material with `count` cannot fill; give this material another `name`");
+        }
+
+        List<MaterialEntry> merged = [.. ofRow.Select(column => ofEntry.Find(entry => entry.Name == column.Name) is not { } entry ? column
+                : entry with { Given = column.Given.UnionBy(entry.Given, given => given.Key).ToDictionary() })
+            .UnionBy(ofEntry, material => material.Name)];
+        if (merged.Sum(material => material.Most) > LotSizingModel.MaxMaterials) findings.Error(ofRow[0].Place, "with the entry's, this row has more than the limit of 999 materials");
+        return merged;
+    }
 
     public string? NameOf(int member) => Count is null ? Name : $"{Name}_{member + 1}";
 

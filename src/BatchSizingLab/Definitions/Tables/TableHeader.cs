@@ -36,7 +36,7 @@ internal sealed class TableHeader
         }
 
         NameColumn = (IsOurs ? null : Take(InstanceKeys.Name)) ?? Take(Instance);
-        BaseColumn = IsOurs ? Take(BaseInstance) : null;
+        BaseColumn = Take(BaseInstance);
         if (model is null || ModelColumn is not null) TakeLotSizingColumns(results);
         Extras = [.. Enumerable.Range(0, Titles.Length).Except(_taken)];
     }
@@ -69,6 +69,8 @@ internal sealed class TableHeader
         {
             string title = Titles[column], normal = Key.Normalize(title);
             string? near = Spelling.Nearest(title, unused) ?? unused.FirstOrDefault(name => name.Length > 3 && normal.StartsWith(Key.Normalize(name), StringComparison.Ordinal));
+            if (model is null && title.LastIndexOf('.') is > 0 and var dot && Spelling.Nearest(title[(dot + 1)..], InstanceKeys.OfMaterial.Select(key => key.Name)) is { } ofMaterial)
+                near = $"{title[..dot]}.{ofMaterial}";
             if (near is not null) findings.Warn(row with { Column = column + 1 }, $"the column {Findings.Quote(title)} is only carried along as a note; did you mean `{near}`?");
         }
     }

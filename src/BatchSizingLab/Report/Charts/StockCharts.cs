@@ -14,22 +14,22 @@ internal static class StockCharts
     {
         if (result is not { LotSizing: { } model, Best: { } best }) yield break;
         int[] point = [.. best.Point];
-        double q = model.BatchSize(point), cycle = q / model.Plant.Demand;
-        yield return Lines([(null, Product(model, point, 3))], 3 * cycle)
+        double q = result.BatchSize(best)!.Value, cycle = q / model.Plant.Demand;
+        yield return Lines([(null, Product(model, point, q, 3))], 3 * cycle)
             .Finish($"{name}-product-stock", $"Product in stock: {result.Instance.Name}", $"Three cycles of the reference policy, with batches of {Wording.Figure(q)} units.");
 
         int[] shown = [.. Enumerable.Range(0, model.Materials.Length).OrderByDescending(i => model.OrderQuantity(point, i, q)).Take(MostMaterials)];
         double longest = shown.Max(i => model.Count(point, i)), cycles = model.Curve.IsRunsPerOrder ? 2 * longest : Math.Min(2, 40 / longest);
-        yield return Lines([.. shown.Select(i => (model.Materials[i].Name, Material(model, point, i, cycles)))], cycles * cycle)
+        yield return Lines([.. shown.Select(i => (model.Materials[i].Name, Material(model, point, q, i, cycles)))], cycles * cycle)
             .Finish($"{name}-material-stock", $"Material in stock: {result.Instance.Name}", "Material is used only while the plant produces."
                 + (shown.Length < model.Materials.Length ? $" Shown are the {shown.Length} of {model.Materials.Length} materials with the largest orders." : ""));
     }
 
     /// <summary>Years and units. A batch may still be leaving while the next is made, so the one before adds to each.</summary>
-    public static List<(double Time, double Stock)> Product(LotSizingModel model, int[] point, int cycles)
+    public static List<(double Time, double Stock)> Product(LotSizingModel model, int[] point, double q, int cycles)
     {
         Plant plant = model.Plant;
-        double q = model.BatchSize(point), u = plant.Utilization, m = model.Curve.IsContinuous ? double.PositiveInfinity : point[0];
+        double u = plant.Utilization, m = model.Curve.IsContinuous ? double.PositiveInfinity : point[0];
         double first = plant.Delivery == Delivery.AfterLot ? u : 1 / m;
         bool hasSteps = m * cycles <= MostSteps;
         double[] events = hasSteps ? [0, u, .. Enumerable.Range(0, (int)m).Select(i => (first + i / m) % 1)] : [0, u];
@@ -38,9 +38,9 @@ internal static class StockCharts
         double OfBatch(double age) => Math.Min(1, age / u) - Math.Clamp(hasSteps ? (Math.Floor((age - first) * m) + 1) / m : age - first + 0.5 / m, 0, 1);
     }
 
-    public static List<(double Time, double Stock)> Material(LotSizingModel model, int[] point, int material, double cycles)
+    public static List<(double Time, double Stock)> Material(LotSizingModel model, int[] point, double q, int material, double cycles)
     {
-        double q = model.BatchSize(point), u = model.Plant.Utilization, batchesPerOrder = model.Curve.OrderSize(model.Count(point, material), 1);
+        double u = model.Plant.Utilization, batchesPerOrder = model.Curve.OrderSize(model.Count(point, material), 1);
 
         // Time in cycles at which so many batches have been made, and the reverse.
         double TimeOf(double batches) => Math.Floor(batches + 1e-9) + u * Math.Max(0, batches - Math.Floor(batches + 1e-9));

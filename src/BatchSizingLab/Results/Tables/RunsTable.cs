@@ -23,7 +23,7 @@ internal static class RunsTable
             new("gap_percent", "100·(cost − reference)/|reference|; 0 when optimal.", run => run.Gap, Table.Gap),
             new("optimal", "1 if the cost is within a relative 1e-9 of the reference, else 0.", run => run.IsOptimal),
             new("evaluations", "Cost evaluations made.", run => run.Outcome.Solution?.Evaluations, Table.Whole),
-            new("evaluations_to_best", "The evaluation that first gave the run's cost.", run => run.Feasible?.EvaluationsToBest, Table.Whole),
+            new("evaluations_to_best", "The evaluation that first came within a relative 1e-9 of the run's cost.", run => run.Feasible?.EvaluationsToBest, Table.Whole),
             new("stop_reason", "completed, max_evaluations, min_temperature or outer_iterations.", run => run.Outcome.Solution?.StopReason switch
             {
                 StopReason.Completed => "completed",
