@@ -23,7 +23,7 @@ internal sealed class PeerComparisons(Workbench bench)
     {
         Compile("enumerate", "-lm");
         Measurement loop = Peer("C double loop", "./enumerate 100000 100000");
-        Ratio("against C", loop.Nanoseconds / Show("batchlab", bench.Sweep(Scaling.LargeEnumeration)).Nanoseconds);
+        Ratio("against C", loop.Nanoseconds / Show("batchlab", bench.Sweep(Scaling.LargeEnumeration, "--threads 1")).Nanoseconds);
     }
 
     public void Solve()

@@ -9,8 +9,12 @@ internal sealed class Scaling(Workbench bench)
 
     public void Threads()
     {
-        foreach ((string label, string yaml) in new[] { ("300,000 annealing runs", Runs(300_000, Annealer)), ("one enumeration", LargeEnumeration) })
-            Ratio("speed-up", Show($"{label}, 1 thread", bench.Sweep(yaml, "--threads 1")).Wall / Show($"{label}, 2 threads", bench.Sweep(yaml, "--threads 2")).Wall);
+        SpeedUp("300,000 annealing runs", Runs(300_000, Annealer));
+        SpeedUp("the same, CSV only", Runs(300_000, Annealer), "--no-report");
+        SpeedUp("one enumeration", LargeEnumeration);
+
+        void SpeedUp(string label, string yaml, string options = "") =>
+            Ratio("speed-up", Show($"{label}, 1 thread", bench.Sweep(yaml, $"{options} --threads 1")).Wall / Show($"{label}, 2 threads", bench.Sweep(yaml, $"{options} --threads 2")).Wall);
     }
 
     public void Materials()

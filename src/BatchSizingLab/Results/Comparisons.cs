@@ -1,3 +1,4 @@
+using System.Buffers;
 using BatchSizingLab.Statistics;
 
 namespace BatchSizingLab.Results;
@@ -67,23 +68,26 @@ internal sealed class Comparisons
     private static Comparison Compare(SolverRecord a, SolverRecord b, string metric)
     {
         int units = Math.Max(a.Units.Length, b.Units.Length), pairs = 0, aBetter = 0, bBetter = 0;
-        double[] first = new double[units], second = new double[units], differences = new double[units];
+
+        // Pooled, since with millions of units fresh arrays for each comparison would set the peak of memory.
+        double[] first = ArrayPool<double>.Shared.Rent(units), second = ArrayPool<double>.Shared.Rent(units);
         for (int unit = 0; unit < units; unit++)
         {
             UnitTally x = a.Unit(unit), y = b.Unit(unit);
             if (!x.HasRuns || !y.HasRuns) continue;
 
             (double p, double q) = Values(x, y, metric);
-            double difference = p == q ? 0 : p - q;
-            (first[pairs], second[pairs], differences[pairs++]) = (p, q, difference);
-            aBetter += difference < 0 ? 1 : 0;
-            bBetter += difference > 0 ? 1 : 0;
+            (first[pairs], second[pairs++]) = (p, q);
+            aBetter += p < q ? 1 : 0;
+            bBetter += p > q ? 1 : 0;
         }
 
+        IEnumerable<double> differences = first.Take(pairs).Zip(second, (p, q) => p == q ? 0 : p - q);
         (double pValue, bool favorsA) = metric == GapMetric ? PairedTests.Wilcoxon(differences) : (PairedTests.Sign(aBetter, bBetter), aBetter > bBetter);
-        return new Comparison(metric, metric == GapMetric ? "wilcoxon" : "sign", a, b, aBetter, pairs - aBetter - bBetter, bBetter,
-            pairs == 0 ? null : PairedTests.A12(first.AsSpan(0, pairs), second.AsSpan(0, pairs)), pairs == 0 ? null : pValue)
-        { FavorsA = favorsA };
+        double? a12 = pairs == 0 ? null : PairedTests.A12(first.AsSpan(0, pairs), second.AsSpan(0, pairs));
+        ArrayPool<double>.Shared.Return(first);
+        ArrayPool<double>.Shared.Return(second);
+        return new Comparison(metric, metric == GapMetric ? "wilcoxon" : "sign", a, b, aBetter, pairs - aBetter - bBetter, bBetter, a12, pairs == 0 ? null : pValue) { FavorsA = favorsA };
     }
 
     /// <summary>Numbers that order the solvers on one unit as the paired tests do, and are equal where they tie.</summary>

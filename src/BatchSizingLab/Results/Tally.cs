@@ -67,7 +67,7 @@ internal sealed class Tally
 }
 
 /// <summary>One solver's runs on one unit of evidence. There may be ten million of these, so it is small.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal struct UnitTally
 {
     private double _meanGap;
