@@ -7,7 +7,7 @@ internal sealed record Measurement(double Wall, double Cpu, double Megabytes, st
 {
     public double Nanoseconds => 1e9 * Cpu / Work;
 
-    public override string ToString() => $"{Wall,6:F2} s wall {Cpu,6:F2} s CPU {Megabytes,5:F0} MB" + (Work > 0 ? $" {Nanoseconds,9:F3} ns/evaluation {Success,7:P1} optimal" : "");
+    public override string ToString() => $"{Wall,6:F2} s wall {Cpu,6:F2} s CPU {Megabytes,5:F0} MiB" + (Work > 0 ? $" {Nanoseconds,9:F3} ns/evaluation {Success,7:P1} optimal" : "");
 }
 
 /// <summary>A scratch folder with the tool installed from its package, and a stopwatch for processes (GNU time).</summary>
