@@ -23,9 +23,6 @@ internal static class CheckCommand
         return command;
     }
 
-    public static string Size(Experiment experiment) =>
-        $"{Wording.Count(experiment.Instances.Count, "instance")}, {Wording.Count(experiment.Solvers.Count, "solver")}, {Wording.Count(experiment.Runs, "run")}";
-
     private static void Describe(Experiment experiment, Invocation invocation)
     {
         var effort = new Effort();
@@ -35,7 +32,7 @@ internal static class CheckCommand
         double writing = bytes * WritingSecondsPerByte + rows.Where(count => count < WorkbookFile.MostRows).Sum() * WorkbookSecondsPerRow;
         double seconds = Plan.Groups(experiment, invocation.Signals.Token)
             .Sum(group => group.IsEnumeration ? Enumerable.Range(0, group.Count).Sum(slot => effort.Of(group, slot)) : effort.Of(group, 0) * group.Count);
-        invocation.Messages.Print($"{experiment.Inputs[0].Path} is valid: {Size(experiment)}.");
+        invocation.Messages.Print($"{experiment.Inputs[0].Path} is valid: {experiment.Size}.");
         invocation.Messages.Print($"Expect roughly {Wording.Duration(1 + writing + seconds / Environment.ProcessorCount)} on this machine's {Wording.Count(Environment.ProcessorCount, "processor")}, and {Wording.Bytes(bytes)} of disk.");
     }
 }

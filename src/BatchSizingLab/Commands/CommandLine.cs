@@ -38,8 +38,7 @@ internal static class CommandLine
     {
         // Only the named command is built, to keep `solve` quick.
         var root = new RootCommand("BatchSizingLab: lot-sizing experiments from YAML to CSV, statistics and a report.");
-        int named = Commands.Length - 1;
-        while (named >= 0 && Commands[named].Name != args[0]) named--;
+        int named = Array.FindIndex(Commands, command => command.Name == args[0]);
         for (int i = 0; i < Commands.Length; i++)
             if (named < 0 || i == named) root.Subcommands.Add(Commands[i].Create(invocation));
 

@@ -21,7 +21,7 @@ internal static class ReportCommand
             var folder = new ResultFolder(parsed.GetRequiredValue(path));
             using JournalIndex journal = invocation.LoadJournal(folder);
             Experiment experiment = invocation.ReadExperimentOf(folder);
-            invocation.StartLog(Path.Combine(folder.Root, "run.log"));
+            invocation.StartLog(folder.Log);
             invocation.Signals.Advice = "The journal is unharmed; run the same command again.";
             var publisher = new Publisher(experiment, folder, parsed.GetValue(threads) ?? Environment.ProcessorCount, invocation.Messages, invocation.Signals.Token);
             publisher.MarkUnfinished();

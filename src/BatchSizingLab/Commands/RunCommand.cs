@@ -53,7 +53,7 @@ internal sealed class RunCommand(Invocation invocation, int threads, Shard? shar
             if (shard is { } share) return RunShard(experiment, folder, journal, share, cancellation);
 
             using IDisposable held = folder.Lock(Messages, out bool waited, cancellation);
-            invocation.StartLog(Path.Combine(folder.Root, "run.log"));
+            invocation.StartLog(folder.Log);
             if (waited) Reload();
             string? earlier = folder.CurrentInput;
             folder.KeepInputs(experiment);
@@ -91,7 +91,7 @@ internal sealed class RunCommand(Invocation invocation, int threads, Shard? shar
         var clock = Stopwatch.StartNew();
         var backlog = new Backlog(experiment, journal, share);
         var census = new Census(backlog.Pieces(cancellation));
-        Messages.Info($"{experiment.Name}: {CheckCommand.Size(experiment)}{(share.Count > 1 ? $", of which {census.Runs.Total:N0} in this shard" : "")}");
+        Messages.Info($"{experiment.Name}: {experiment.Size}{(share.Count > 1 ? $", of which {census.Runs.Total:N0} in this shard" : "")}");
         if (!journal.IsEmpty)
         {
             string references = census.References.Total == 0 ? "" : $" and {census.References.Done:N0} of {Wording.Count(census.References.Total, "reference")}";

@@ -12,7 +12,7 @@ internal static class SolveCommand
     {
         var command = new Command("solve", "Solve one instance: the best policy, its cost parts, and what the heuristic would lose.");
         var options = new Dictionary<Key, Option<string>>();
-        foreach (Key key in (Key[])[.. LotSizingRecipe.Keys, .. InstanceKeys.OfMaterial])
+        foreach (Key key in LotSizingRecipe.KeysWithMaterial)
         {
             string description = double.IsNaN(key.Default) ? key.Help : $"{key.Help} Default: {key.Show(key.Default)}.";
             command.Add(options[key] = new Option<string>(OptionName(key.Name)) { Description = description, HelpName = key.Choices.Length > 0 ? string.Join('|', key.Choices) : "N" });

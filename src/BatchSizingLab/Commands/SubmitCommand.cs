@@ -46,7 +46,7 @@ internal static class SubmitCommand
 
         using JournalIndex journal = invocation.LoadJournal(folder);
         var census = new Census(new Backlog(experiment, journal, new Shard(1, tasks)).Pieces(invocation.Signals.Token, everyShard: true));
-        messages.Info($"{experiment.Name}: {CheckCommand.Size(experiment)}; {census.Runs.Done:N0} are done, and {Wording.Count(census.ShardsWithWork.Count, "task")} of {tasks:N0} will do the rest.");
+        messages.Info($"{experiment.Name}: {experiment.Size}; {census.Runs.Done:N0} are done, and {Wording.Count(census.ShardsWithWork.Count, "task")} of {tasks:N0} will do the rest.");
         SlurmJob? array = census.PiecesLeft == 0 ? null : SlurmJob.Array(folder.SnapshotOf(experiment), folder.Root, census.ShardsWithWork, tasks, options);
         if (isDryRun)
         {
@@ -58,7 +58,7 @@ internal static class SubmitCommand
         // Slurm accepts a job whose output folder is missing, and then fails it without a word.
         Directory.CreateDirectory(Path.Combine(folder.Root, SlurmJob.LogFolder));
         folder.KeepInputs(experiment);
-        invocation.StartLog(Path.Combine(folder.Root, "run.log"));
+        invocation.StartLog(folder.Log);
         string? arrayId = null;
         try
         {

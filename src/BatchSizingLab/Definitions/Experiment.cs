@@ -1,3 +1,5 @@
+using BatchSizingLab.Terminal;
+
 namespace BatchSizingLab.Definitions;
 
 /// <summary>How an instance's reference cost is found; in the order of the `reference` key's choices.</summary>
@@ -30,6 +32,9 @@ internal sealed record Experiment
     public required IReadOnlyList<InputFile> Inputs { get; init; }
 
     public long Runs => Instances.Count * Solvers.Sum(RunsOf);
+
+    /// <summary>Such as "1 instance, 3 solvers, 61 runs".</summary>
+    public string Size => $"{Wording.Count(Instances.Count, "instance")}, {Wording.Count(Solvers.Count, "solver")}, {Wording.Count(Runs, "run")}";
 
     /// <summary>A solver's runs on one instance.</summary>
     public long RunsOf(SolverVariant solver) => solver.Type.IsRandom ? Seeds.Count * Replications : 1;

@@ -39,14 +39,14 @@ internal static class Headlines
             IEnumerable<string> verdicts = rows.GroupBy(row => row.Winner == best ? "is significantly better than" : row.Winner is not null ? "is significantly worse than"
                     : row.Pairs > 1 && row.Ties == row.Pairs ? "ties on every pair with" : row.HasTooFewPairs ? "has too few untied pairs to be judged against" : "cannot be told apart from")
                 .OrderByDescending(kind => kind.Count())
-                .Select(kind => $"{kind.Key} {(kind.Count() > MostNamed ? $"{kind.Count():N0} other solvers" : string.Join(" and ", kind.Select(row => (row.A == best ? row.B : row.A).Solver.Name)))}");
+                .Select(kind => $"{kind.Key} {(kind.Count() > MostNamed ? $"{kind.Count():N0} other solvers" : string.Join(" and ", kind.Select(row => row.RivalOf(best).Solver.Name)))}");
             yield return $"On {(rows.Key == Comparisons.GapMetric ? "the gap" : "effort")}, paired by {analysis.UnitName}, {best.Solver.Name} {string.Join("; ", verdicts)}.";
         }
 
         if (!comparisons.Rankings.TryGetValue(Comparisons.GapMetric, out Statistics.Friedman? test)) yield break;
         yield return test.ChiSquare == 0 ? "By gap, all solvers have the same mean rank."
             : test.Blocks < 5 ? $"{test.Blocks} base instances are too few to conclude anything from the solvers' ranks."
-            : $"By Friedman's test over {test.Blocks:N0} base instances, the solvers' gaps {(test.PValue < Comparison.Level ? "differ" : "do not differ")} by more than chance (p {(test.PValue < 0.001 ? "" : "= ")}{Digest.PValue(test.PValue)}).";
+            : $"By Friedman's test over {test.Blocks:N0} base instances, the solvers' gaps {(test.PValue < Comparison.Level ? "differ" : "do not differ")} by more than chance ({Digest.PClause(test.PValue)}).";
     }
 
     private static IEnumerable<string> Robustness(Analysis analysis)

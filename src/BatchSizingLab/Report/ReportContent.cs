@@ -18,7 +18,7 @@ internal sealed class ReportContent
         SolverRecord[] ranked = Selection.Ranked(analysis.Solvers);
         _page = new HtmlPage(experiment.Name);
         _page.Add("h1", experiment.Name);
-        _page.Add("p", $"{Wording.Count(experiment.Instances.Count, "instance")}, {Wording.Count(experiment.Solvers.Count, "solver")}, {Wording.Count(experiment.Runs, "run")}", "subtitle");
+        _page.Add("p", experiment.Size, "subtitle");
         foreach (string notice in notices) _page.Add("p", notice, "notice");
         _page.Add("h2", "Findings");
         _page.AddList(Headlines.Of(analysis, comparisons, ranked));

@@ -36,6 +36,9 @@ internal sealed class Analysis(Experiment experiment)
 
     public long Infeasible => Solvers.Sum(solver => solver.Tally.Infeasible);
 
+    /// <summary>The time of all runs, as on one core.</summary>
+    public double Seconds => Solvers.Sum(solver => solver.Tally.Seconds.Mean * solver.Tally.Seconds.Count ?? 0);
+
     public bool IsComplete => Missing == 0 && Failed == 0 && MissingReferences == 0;
 
     public bool UsesBestKnown => Methods.ContainsKey(ReferenceMethod.BestKnown);

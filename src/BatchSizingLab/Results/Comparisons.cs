@@ -25,6 +25,8 @@ internal sealed record Comparison(string Metric, string Test, SolverRecord A, So
         : HasTooFewPairs ? "too few untied pairs to conclude anything"
         : Winner is null ? "no significant difference"
         : $"{Winner.Solver.Name} is better ({Math.Abs(A12!.Value - 0.5) switch { < 0.06 => "negligible", < 0.14 => "small", < 0.21 => "medium", _ => "large" }} effect)";
+
+    public SolverRecord RivalOf(SolverRecord solver) => A == solver ? B : A;
 }
 
 /// <summary>Tests the solvers against each other, pairing by unit of evidence.</summary>

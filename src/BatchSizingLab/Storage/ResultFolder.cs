@@ -10,6 +10,8 @@ internal sealed class ResultFolder(string root)
 
     public string Journal => Path.Combine(root, "journal");
 
+    public string Log => Path.Combine(root, "run.log");
+
     private string Inputs => Path.Combine(root, "inputs");
 
     private string Pointer => Path.Combine(Journal, "current-input.txt");

@@ -62,7 +62,7 @@ internal sealed class InstanceReader
         if (_section[Count] is { } count) Findings.Error(count.Place, "`count` cannot go with `file`: the table's rows are the instances");
         if (_reader.Text(_section[InstanceKeys.File], InstanceKeys.File) is not { } path || inputs.ReadTable(path, _section[InstanceKeys.File]!.Place) is not { } file) return [];
         char? mark = _reader.Single(_section[ExperimentKeys.Decimal], ExperimentKeys.Decimal) is >= 0 and var choice ? ExperimentKeys.Decimal.Choices[(int)choice][0] : null;
-        string? sheet = _section[Sheet] is null ? null : _reader.Text(_section[Sheet], Sheet);
+        string? sheet = _reader.Text(_section[Sheet], Sheet);
         if (TableReader.Read(file, sheet, mark, _model, _models, Findings) is not { } table) return [];
 
         string name = _reader.Text(_section[Name], Name) ?? Path.GetFileNameWithoutExtension(path);
@@ -93,7 +93,7 @@ internal sealed class InstanceReader
     /// <summary>The template for rows of one shape: their cells, and the entry's keys for the rest. Rows of another model take those of the same name.</summary>
     private InstanceTemplate? Fill(RowShape shape, Place row, Action<string> lacks)
     {
-        Dictionary<Key, ValueSource> given = shape.Model == _model ? new(_given) : (shape.Model?.Keys ?? [.. LotSizingRecipe.Keys, .. OfMaterial]).Where(key => key.Choices.Length == 0)
+        Dictionary<Key, ValueSource> given = shape.Model == _model ? new(_given) : (shape.Model?.Keys ?? LotSizingRecipe.KeysWithMaterial).Where(key => key.Choices.Length == 0)
             .Join(_given.Where(entry => entry.Key.Choices.Length == 0), key => key.Name, entry => entry.Key.Name, (key, entry) => (key, entry.Value)).ToDictionary();
         foreach ((Key key, Key other) in LotSizingRecipe.Alternatives.Where(pair => shape.Given.ContainsKey(pair.Key) || shape.Given.ContainsKey(pair.Other)))
         {

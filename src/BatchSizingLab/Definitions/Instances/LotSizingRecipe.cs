@@ -11,6 +11,9 @@ internal sealed class LotSizingRecipe : Recipe
     /// <summary>The first parameters of every such recipe, in order.</summary>
     public static readonly Key[] Keys = [.. OfPlant, .. VariableLetters.SelectMany(letter => BoundsOf(letter, 1, 1, 1000))];
 
+    /// <summary>Those and the keys of the one material: all that a table's column or an option of `solve` can give.</summary>
+    public static readonly Key[] KeysWithMaterial = [.. Keys, .. OfMaterial];
+
     private const int DeliverySlot = 0, PurchasingSlot = 1, DemandSlot = 2, RateSlot = 3, UtilizationSlot = 4, SetupSlot = 5, HoldingSlot = 6;
     private const int SizeSlot = 7, FrequencySlot = 8, ShipmentBoundsSlot = 9, RunBoundsSlot = 11, OrderBoundsSlot = 13;
 

@@ -3,7 +3,7 @@ namespace BatchSizingLab.Definitions;
 /// <summary>A table of instances, read and checked.</summary>
 internal sealed record InstanceTable(Source Source, string[] ExtraTitles, List<TableRow> Rows)
 {
-    /// <summary>Whether a row of our own instances.csv is another sweep cell of the base instance above it.</summary>
+    /// <summary>Whether a row has the same `base_instance` as the one above it.</summary>
     public bool ContinuesBase(int row) => row > 0 && Rows[row].BaseName is { } name && Rows[row - 1].BaseName == name;
 }
 

@@ -9,7 +9,6 @@ internal sealed class TableHeader
 
     private static readonly Key Instance = new("instance", "") { Aliases = ["instance_name"] };
     private static readonly Key BaseInstance = new("base_instance", "");
-    private static readonly Key[] LotSizingKeys = [.. LotSizingRecipe.Keys, .. InstanceKeys.OfMaterial];
 
     private readonly HashSet<int> _taken = [];
 
@@ -64,7 +63,7 @@ internal sealed class TableHeader
         foreach (KeyColumn repeated in Keys.GroupBy(column => (column.Model, column.Key, column.Material)).SelectMany(same => same.Skip(1)))
             findings.Error(row with { Column = repeated.Index + 1 }, $"two columns give `{repeated.Key.Name}`; remove or rename one");
 
-        string[] unused = [.. (model?.Keys ?? LotSizingKeys).Except(Keys.Select(column => column.Key)).Select(key => key.Name)];
+        string[] unused = [.. (model?.Keys ?? LotSizingRecipe.KeysWithMaterial).Except(Keys.Select(column => column.Key)).Select(key => key.Name)];
         foreach (int column in IsOurs ? [] : Extras)
         {
             string title = Titles[column], normal = Key.Normalize(title);
@@ -81,7 +80,7 @@ internal sealed class TableHeader
         {
             string title = Titles[column];
             int dot = title.LastIndexOf('.');
-            if (Key.Find(LotSizingKeys, title) is { } key)
+            if (Key.Find(LotSizingRecipe.KeysWithMaterial, title) is { } key)
             {
                 // A formula's `x` is not also the shipment size, unless nothing else gives that.
                 if (!_taken.Contains(column) || title == key.Name || (!IsOurs && !Titles.Contains(key.Name))) Add(new KeyColumn(column, null, key, null));

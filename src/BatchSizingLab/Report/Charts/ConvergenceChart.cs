@@ -26,7 +26,7 @@ internal static class ConvergenceChart
 
         // The replays may take two seconds or a fiftieth of the sweep, whichever is longer. Past that only their beginnings are drawn.
         RunResult[] all = [.. samples.SelectMany(sample => sample.Runs)];
-        double allowed = Math.Max(2, analysis.Solvers.Sum(solver => solver.Tally.Seconds.Mean * solver.Tally.Seconds.Count ?? 0) / 50);
+        double allowed = Math.Max(2, analysis.Seconds / 50);
         long longest = all.Max(run => run.Outcome.Solution!.Evaluations), horizon = longest;
         while (horizon > 1000 && all.Sum(run => run.Outcome.Seconds * Math.Min(horizon, run.Outcome.Solution!.EvaluationsToBest) / run.Outcome.Solution.Evaluations) > allowed) horizon /= 2;
 

@@ -27,7 +27,7 @@ internal static class Manifest
         ["journal_format"] = BlockFormat.Version,
         ["started"] = started,
         ["finished"] = analysis is null ? null : DateTime.UtcNow,
-        ["run_seconds"] = analysis?.Solvers.Sum(solver => solver.Tally.Seconds.Mean * solver.Tally.Seconds.Count),
+        ["run_seconds"] = analysis?.Seconds,
         ["instances"] = experiment.Instances.Count,
         ["solvers"] = experiment.Solvers.Count,
         ["runs"] = experiment.Runs,

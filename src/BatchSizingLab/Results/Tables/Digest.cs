@@ -36,7 +36,7 @@ internal sealed record Digest(string Caption, string[] Headers, IReadOnlyList<Di
             ["against", "wins", "ties", "losses", "A12", "p", "verdict"],
             [.. rows.Take(most).Select(row => new Entry[]
             {
-                new((row.A == best ? row.B : row.A).Solver.Name),
+                new(row.RivalOf(best).Solver.Name),
                 Entry.Of(row.A == best ? row.ABetter : row.BBetter, count => count.ToString("N0")),
                 Entry.Of(row.Ties, count => count.ToString("N0")),
                 Entry.Of(row.A == best ? row.BBetter : row.ABetter, count => count.ToString("N0")),
@@ -64,7 +64,10 @@ internal sealed record Digest(string Caption, string[] Headers, IReadOnlyList<Di
             Entry.Of(hard.Runs.MeanGap, Wording.Figure),
         })]);
 
-    public static string PValue(double p) => p < 0.001 ? "<0.001" : p.ToString("0.###");
+    /// <summary>"p = 0.03" or "p &lt;0.001".</summary>
+    public static string PClause(double p) => PValue(p) is var text && text.StartsWith('<') ? $"p {text}" : $"p = {text}";
+
+    private static string PValue(double p) => p < 0.001 ? "<0.001" : p.ToString("0.###");
 
     /// <summary>A cell's text, and the number to sort it by.</summary>
     internal readonly record struct Entry(string Text, double? Order = null)
