@@ -23,14 +23,14 @@ internal static class AnnealerParts
 
     public static void Parts()
     {
-        foreach (AnnealerPart part in Enum.GetValues<AnnealerPart>())
+        foreach (AnnealerComponent part in Enum.GetValues<AnnealerComponent>())
         {
             Show($"without {part}, the paper's policy", Plants(200, 100, Delivery.AfterLot, Purchasing.RunsPerOrder), part);
             Show($"without {part}, continuous delivery", Plants(200, 100, Delivery.Continuous, Purchasing.RunsPerOrder), part);
         }
     }
 
-    private static void Show(string label, LotSizingModel[] plants, AnnealerPart without = AnnealerPart.Nothing)
+    private static void Show(string label, LotSizingModel[] plants, AnnealerComponent without = AnnealerComponent.Nothing)
     {
         var solver = new AdaptiveAnnealingSolver { Without = without };
         (double Gap, long Effort)[] runs = [.. plants.AsParallel().Select((plant, run) =>

@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.LotSizing;
-using BatchSizingLab.Core.Seam;
 using BatchSizingLab.Core.Solvers;
 
 namespace BatchSizingLab.Benchmarks;

@@ -1,4 +1,3 @@
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Formulas;
 

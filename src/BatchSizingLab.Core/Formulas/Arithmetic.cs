@@ -142,14 +142,14 @@ internal static unsafe class Arithmetic<T> where T : unmanaged, ILanes<T>
 
     /// <summary>0 where a constraint holds; else 1 more than the distance between its sides.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Breach(T holds, T a, T b) => T.Select(T.Equal(holds, T.Of(1)), T.Of(0), T.Of(1) + Abs(a - b));
+    public static T Violation(T holds, T a, T b) => T.Select(T.Equal(holds, T.Of(1)), T.Of(0), T.Of(1) + Abs(a - b));
 
     /// <summary>Adding 0 turns a cost of −0 into 0.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Score(T cost, T breaches)
+    public static T Score(T cost, T violations)
     {
-        T isFeasible = T.Less(Abs(cost), T.Of(Scores.Infeasible)) & T.Equal(breaches, T.Of(0));
-        return T.Select(isFeasible, cost + T.Of(0), Scores.OfViolation(breaches));
+        T isFeasible = T.Less(Abs(cost), T.Of(Scores.Infeasible)) & T.Equal(violations, T.Of(0));
+        return T.Select(isFeasible, cost + T.Of(0), Scores.OfViolation(violations));
     }
 
     /// <summary>The threshold, if the value is within its doubt of it. An endless or undefined doubt forgives nothing.</summary>

@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Formulas;
 
@@ -25,8 +24,8 @@ internal sealed class ConstraintSlacks
     public ConstraintSlacks(FormulaLayout layout, FormulaLinker linker)
     {
         Formula formula = layout.Formula;
-        Spread[] truths = Array.ConvertAll(formula.ConstraintsAsWritten, linker.Link);
-        Spread[] slacks = Array.ConvertAll(formula.ConstraintsAsWritten, constraint => linker.Link(SlackOf(constraint)));
+        IndexedValue[] truths = Array.ConvertAll(formula.ConstraintsAsWritten, linker.Link);
+        IndexedValue[] slacks = Array.ConvertAll(formula.ConstraintsAsWritten, constraint => linker.Link(SlackOf(constraint)));
         int objective = linker.Link(formula.Objective)[0];
 
         _rows = [.. truths.SelectMany(RowsOf)];
@@ -60,7 +59,7 @@ internal sealed class ConstraintSlacks
         }
     }
 
-    private static IEnumerable<(int Constraint, int? Item)> RowsOf(Spread truth, int constraint)
+    private static IEnumerable<(int Constraint, int? Item)> RowsOf(IndexedValue truth, int constraint)
     {
         for (int item = 0; item < truth.Positions.Length; item++) yield return (constraint, truth.IsPerItem ? item : null);
     }

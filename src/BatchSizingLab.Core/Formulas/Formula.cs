@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using BatchSizingLab.Core.Seam;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Formulas;
 
@@ -18,7 +18,7 @@ public sealed class Formula
         IEnumerable<string>? constraints = null)
     {
         KeyValuePair<string, string>[] definitionTexts = [.. (definitions ?? []).Select(WithPlainName)];
-        Variables = [.. variables.Select(Lettering.OfName)];
+        Variables = [.. variables.Select(PlainCharacters.OfName)];
         Definitions = [.. definitionTexts.Select(definition => definition.Key)];
         HashSet<string> declared = CheckedNames(Variables.Concat(Definitions));
 
@@ -74,17 +74,38 @@ public sealed class Formula
     internal int Size { get; }
 
     /// <summary>False only to reproduce stored results from when rounding was forgiven in proportion to a comparison's sides alone.</summary>
-    internal bool ForgivesByTerms { get; init; } = true;
+    internal bool UsesErrorBounds { get; init; } = true;
 
     /// <summary>Those that are real in all the tool's models of this formula.</summary>
-    internal IReadOnlySet<string> RealVariables { get; init; } = ImmutableHashSet<string>.Empty;
+    internal IReadOnlySet<string> RealVariables
+    {
+        get;
+        init => field = value.Select(PlainCharacters.OfName).ToHashSet();
+    } = ImmutableHashSet<string>.Empty;
 
     /// <summary>With no items.</summary>
-    internal FormulaLayout PlainLayout => field ??= LayoutFor(0, ImmutableHashSet<string>.Empty, RealVariables);
+    internal FormulaLayout PlainLayout => field ??= LayoutFor(0, ImmutableHashSet<string>.Empty);
+
+    /// <summary>The value of arithmetic with no names but those of constants. It may be infinite or NaN.</summary>
+    /// <exception cref="FormulaException">The text cannot be read, or holds another name.</exception>
+    internal static double ValueOfConstant(string text)
+    {
+        var formula = new Formula([], "0", [new("_", text)]);
+        foreach (Term term in formula.DefinitionTexts["_"].Terms.Where(term => term.Operation == Operation.Name))
+        {
+            if (Functions.ConstantNamed(term.Name) is null) throw new FormulaException($"`{term.Name}` is not a number", text, term.Position);
+        }
+
+        return FormulaModel.Create(formula, [], new Dictionary<string, double>()).DefinitionsAt([])[0];
+    }
+
+    /// <summary>Whether the cost or a constraint depends on the name. Other names are only reported.</summary>
+    internal bool DependsOn(string name) => ScoreNames.Contains(name);
 
     /// <inheritdoc cref="FormulaLayout(Formula, int, IReadOnlySet{string}, IReadOnlySet{string})"/>
-    internal FormulaLayout LayoutFor(int items, IReadOnlySet<string> perItemNames, IReadOnlySet<string> realNames)
+    internal FormulaLayout LayoutFor(int items, IReadOnlySet<string> perItemNames, IReadOnlySet<string>? realNames = null)
     {
+        realNames ??= RealVariables;
         string[] perItem = [.. Variables.Concat(Parameters).Where(perItemNames.Contains)];
         (int, string, string) shape = (items, string.Join(' ', perItem), string.Join(' ', Variables.Where(realNames.Contains)));
         return _layouts.GetOrAdd(shape, _ => new(() => new FormulaLayout(this, items, perItem.ToHashSet(), realNames))).Value;
@@ -107,7 +128,7 @@ public sealed class Formula
     }
 
     internal static KeyValuePair<string, string> WithPlainName(KeyValuePair<string, string> definition) =>
-        new(Lettering.OfName(definition.Key), definition.Value);
+        new(PlainCharacters.OfName(definition.Key), definition.Value);
 
     internal static HashSet<string> CheckedNames(IEnumerable<string> names)
     {

@@ -6,11 +6,11 @@ namespace BatchSizingLab.Core.Formulas;
 internal sealed unsafe class FormulaCode<T> where T : unmanaged, ILanes<T>
 {
     // The JIT gives up optimising a very long method, and its stack frame could overflow.
-    private const int InstructionsPerPiece = 64;
+    private const int InstructionsPerSegment = 64;
 
-    private readonly FormulaPiece[] _pieces;
+    private readonly CodeSegment[] _segments;
 
-    /// <summary>The outputs go to the first rows of the results. Later rows carry values between pieces, and then serve the series.</summary>
+    /// <summary>The outputs go to the first rows of the results. Later rows carry values between segments, and then serve the series.</summary>
     /// <param name="routine">With its series nested.</param>
     /// <param name="isForOnePoint">The stride will always be 1.</param>
     public FormulaCode(Routine routine, bool isForOnePoint)
@@ -18,7 +18,7 @@ internal sealed unsafe class FormulaCode<T> where T : unmanaged, ILanes<T>
         // The instruction whose value each row of the results takes.
         List<int> sources = [.. routine.Outputs];
         var carriedRows = new Dictionary<int, int>();
-        foreach (int carried in UsedByLaterPieces(routine.Instructions).Distinct())
+        foreach (int carried in UsedByLaterSegments(routine.Instructions).Distinct())
         {
             carriedRows[carried] = sources.Count;
             sources.Add(carried);
@@ -26,17 +26,17 @@ internal sealed unsafe class FormulaCode<T> where T : unmanaged, ILanes<T>
 
         ILookup<int, int> targetRows = Enumerable.Range(0, sources.Count).ToLookup(row => sources[row]);
         var rows = new ResultRows(carriedRows, targetRows, FirstForSeries: sources.Count);
-        var pieces = new List<FormulaPiece>();
+        var segments = new List<CodeSegment>();
         ResultRows = sources.Count;
-        foreach (int[] positions in Enumerable.Range(0, routine.Instructions.Count).Chunk(InstructionsPerPiece))
+        foreach (int[] positions in Enumerable.Range(0, routine.Instructions.Count).Chunk(InstructionsPerSegment))
         {
-            var compiler = new PieceCompiler<T>(routine.Instructions, rows, isForOnePoint);
+            var compiler = new SegmentCompiler<T>(routine.Instructions, rows, isForOnePoint);
             foreach (int position in positions) compiler.Add(position);
-            pieces.Add(compiler.Compile());
+            segments.Add(compiler.Compile());
             ResultRows = Math.Max(ResultRows, sources.Count + compiler.RowsForSeries);
         }
 
-        _pieces = [.. pieces];
+        _segments = [.. segments];
     }
 
     public int ResultRows { get; }
@@ -45,17 +45,17 @@ internal sealed unsafe class FormulaCode<T> where T : unmanaged, ILanes<T>
     [MethodImpl(AggressiveInlining)]
     public void Run(double* point, double* parameters, double* results, nint stride)
     {
-        foreach (FormulaPiece piece in _pieces) piece((nint)point, (nint)parameters, (nint)results, stride);
+        foreach (CodeSegment segment in _segments) segment((nint)point, (nint)parameters, (nint)results, stride);
     }
 
-    /// <summary>A number, a variable or a parameter is not carried: each piece loads it.</summary>
-    private static IEnumerable<int> UsedByLaterPieces(IReadOnlyList<Instruction> instructions)
+    /// <summary>A number, a variable or a parameter is not carried: each segment loads it.</summary>
+    private static IEnumerable<int> UsedByLaterSegments(IReadOnlyList<Instruction> instructions)
     {
         foreach ((int position, Instruction instruction) in instructions.Index())
         {
             foreach (int operand in instruction.Operands.Where(operand => instructions[operand].Operands.Length > 0))
             {
-                if (operand / InstructionsPerPiece != position / InstructionsPerPiece) yield return operand;
+                if (operand / InstructionsPerSegment != position / InstructionsPerSegment) yield return operand;
             }
         }
     }

@@ -36,7 +36,7 @@ internal sealed class FormulaLayout
         // So those are dropped, and linked again if a point is ever evaluated.
         Links links = Link();
         IReadOnlyList<Instruction> steps = links.Score.Instructions;
-        var doubts = new Doubts(steps);
+        var doubts = new ErrorBounds(steps);
         _perItemDefinitions = links.PerItemDefinitions;
         HasSeries = steps.Concat(links.Definitions.Instructions).Any(step => step.Operation == Operation.Series);
         SlowCalls = steps.Count(step => step.IsLaneByLane);
@@ -71,10 +71,10 @@ internal sealed class FormulaLayout
 
     public bool HasSeries { get; }
 
-    /// <inheritdoc cref="Doubts.HasFractions"/>
+    /// <inheritdoc cref="ErrorBounds.HasFractions"/>
     public bool HasDoubtedFractions { get; }
 
-    /// <inheritdoc cref="Doubts.ParameterRows"/>
+    /// <inheritdoc cref="ErrorBounds.ParameterRows"/>
     public int[] DoubtedParameters { get; }
 
     /// <summary>Its output is the score.</summary>
@@ -116,7 +116,7 @@ internal sealed class FormulaLayout
     public Routine Runnable(Routine linked) => SeriesNesting.Nest(Forgiving(linked));
 
     private Routine Forgiving(Routine linked) =>
-        Formula.ForgivesByTerms ? DoubtLinker.Rewrite(ZeroLinker.Rewrite(linked, _isRealRow)) : linked;
+        Formula.UsesErrorBounds ? ErrorBoundPass.Rewrite(ZeroSnapPass.Rewrite(linked, _isRealRow)) : linked;
 
     private Links Link()
     {
@@ -133,7 +133,7 @@ internal sealed class FormulaLayout
 
     private int LinkCost(FormulaLinker linker)
     {
-        Spread objective = linker.Link(Formula.Objective);
+        IndexedValue objective = linker.Link(Formula.Objective);
         if (objective.Cause is not { } cause) return Formula.IsProfit ? linker.Negated(objective[0]) : objective[0];
 
         string word = Formula.IsProfit ? "profit" : "cost";

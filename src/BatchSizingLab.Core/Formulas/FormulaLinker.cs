@@ -9,7 +9,7 @@ internal sealed class FormulaLinker
     private readonly InstructionGraph _graph = new();
     private readonly Lowering _lowering;
     private readonly int _items;
-    private readonly Dictionary<string, Spread> _values = [];
+    private readonly Dictionary<string, IndexedValue> _values = [];
 
     // Definitions that are yet to be linked, which only `previous` can use, and the aliases that wait for them.
     private readonly HashSet<string> _coming = [];
@@ -24,7 +24,7 @@ internal sealed class FormulaLinker
     }
 
     /// <summary>A variable, a parameter, or a definition that has been linked.</summary>
-    public Spread ValueOf(string name) => _values[name];
+    public IndexedValue ValueOf(string name) => _values[name];
 
     /// <summary>The names must be in the order of their use. Each hides any earlier value of its name.</summary>
     public void Define(DefinitionSet definitions, string[] names)
@@ -44,12 +44,12 @@ internal sealed class FormulaLinker
         _waiting.Clear();
     }
 
-    public Spread Link(ParsedText text)
+    public IndexedValue Link(ParsedText text)
     {
-        var stack = new Stack<Spread>();
+        var stack = new Stack<IndexedValue>();
         foreach (Term term in text.Terms)
         {
-            var operands = new Spread[term.Operands];
+            var operands = new IndexedValue[term.Operands];
             for (int i = operands.Length - 1; i >= 0; i--) operands[i] = stack.Pop();
             stack.Push(Link(text, term, operands));
             if (_items > 0 && _graph.Count > MaxInstructions) throw TooLarge(text, term);
@@ -58,12 +58,12 @@ internal sealed class FormulaLinker
         return stack.Pop();
     }
 
-    /// <summary>The cost where every condition holds; elsewhere a score made from the sum of their breaches.</summary>
+    /// <summary>The cost where every condition holds; elsewhere a score made from the sum of their violations.</summary>
     public int Score(int cost, IEnumerable<int> conditions)
     {
-        int breaches = _graph.Number(0);
-        foreach (int condition in conditions) breaches = _graph.Add(Operation.Add, breaches, _lowering.Breach(condition));
-        return _graph.Add(Operation.Score, cost, breaches);
+        int violations = _graph.Number(0);
+        foreach (int condition in conditions) violations = _graph.Add(Operation.Add, violations, _lowering.Violation(condition));
+        return _graph.Add(Operation.Score, cost, violations);
     }
 
     public int Negated(int value) => _graph.Add(Operation.Negate, value);
@@ -79,25 +79,25 @@ internal sealed class FormulaLinker
             bool isPerItem = perItem.Contains(name);
             int[] positions = new int[isPerItem ? _items : 1];
             for (int i = 0; i < positions.Length; i++) positions[i] = _graph.Add(new Instruction(kind, [], Row: row + i));
-            _values[name] = new Spread(positions, isPerItem ? new Term(Operation.Name, 0, Name: name) : null);
+            _values[name] = new IndexedValue(positions, isPerItem ? new Term(Operation.Name, 0, Name: name) : null);
             row += positions.Length;
         }
     }
 
-    private Spread Link(ParsedText text, Term term, Spread[] operands)
+    private IndexedValue Link(ParsedText text, Term term, IndexedValue[] operands)
     {
         if (term.IsOverItems && _items == 0) throw NoItems(text, term);
 
         return term.Operation switch
         {
-            Operation.Number => Spread.One(_graph.Number(term.Number)),
-            Operation.Index => Spread.One(_graph.Add(new Instruction(Operation.Index, [], Row: (int)term.Number))),
+            Operation.Number => IndexedValue.One(_graph.Number(term.Number)),
+            Operation.Index => IndexedValue.One(_graph.Add(new Instruction(Operation.Index, [], Row: (int)term.Number))),
             Operation.Name => Use(text, term),
-            Operation.Sum => Spread.One(Accumulate(Operation.Add, operands[0])[^1]),
-            Operation.Product => Spread.One(Accumulate(Operation.Multiply, operands[0])[^1]),
-            Operation.Largest => Spread.One(Accumulate(Operation.Max, operands[0])[^1]),
-            Operation.Smallest => Spread.One(Accumulate(Operation.Min, operands[0])[^1]),
-            Operation.RunningSum => new Spread(Accumulate(Operation.Add, operands[0]), term),
+            Operation.Sum => IndexedValue.One(Accumulate(Operation.Add, operands[0])[^1]),
+            Operation.Product => IndexedValue.One(Accumulate(Operation.Multiply, operands[0])[^1]),
+            Operation.Largest => IndexedValue.One(Accumulate(Operation.Max, operands[0])[^1]),
+            Operation.Smallest => IndexedValue.One(Accumulate(Operation.Min, operands[0])[^1]),
+            Operation.RunningSum => new IndexedValue(Accumulate(Operation.Add, operands[0]), term),
             Operation.Position => ForEachItem(term, item => _graph.Number(item + 1)),
             Operation.Previous => ForEachItem(term, item => item == 0 ? operands[1][0] : operands[0][item - 1]),
             Operation.Series => ItemByItem(operands, parts => Series(text, term, parts)),
@@ -105,16 +105,16 @@ internal sealed class FormulaLinker
         };
     }
 
-    private Spread Use(ParsedText text, Term name)
+    private IndexedValue Use(ParsedText text, Term name)
     {
         if (!_coming.Contains(name.Name))
         {
             // Only a rule can use a constant that is not among the model's parameters.
-            if (!_values.TryGetValue(name.Name, out Spread value)) return Spread.One(_graph.Number(Functions.ConstantNamed(name.Name)!.Value));
+            if (!_values.TryGetValue(name.Name, out IndexedValue value)) return IndexedValue.One(_graph.Number(Functions.ConstantNamed(name.Name)!.Value));
             return value.IsPerItem ? value with { Cause = name } : value;
         }
 
-        Spread aliases = ForEachItem(name, _ => _graph.Add(new Instruction(Operation.Alias, [0]) { Origin = (text, name.Position) }));
+        IndexedValue aliases = ForEachItem(name, _ => _graph.Add(new Instruction(Operation.Alias, [0]) { Origin = (text, name.Position) }));
         _waiting.Add((name.Name, aliases.Positions));
         return aliases;
     }
@@ -127,7 +127,7 @@ internal sealed class FormulaLinker
     }
 
     /// <summary>The result after each item.</summary>
-    private int[] Accumulate(Operation operation, Spread value)
+    private int[] Accumulate(Operation operation, IndexedValue value)
     {
         int[] results = new int[_items];
         results[0] = value[0];
@@ -135,15 +135,15 @@ internal sealed class FormulaLinker
         return results;
     }
 
-    private Spread ItemByItem(Spread[] operands, Func<int[], int> link)
+    private IndexedValue ItemByItem(IndexedValue[] operands, Func<int[], int> link)
     {
         Term? cause = operands.Select(operand => operand.Cause).FirstOrDefault(cause => cause is not null);
-        return cause is null ? Spread.One(LinkItem(0)) : ForEachItem(cause.Value, LinkItem);
+        return cause is null ? IndexedValue.One(LinkItem(0)) : ForEachItem(cause.Value, LinkItem);
 
         int LinkItem(int item) => link(Array.ConvertAll(operands, operand => operand[item]));
     }
 
-    private Spread ForEachItem(Term cause, Func<int, int> link) => new([.. Enumerable.Range(0, _items).Select(link)], cause);
+    private IndexedValue ForEachItem(Term cause, Func<int, int> link) => new([.. Enumerable.Range(0, _items).Select(link)], cause);
 
     private static FormulaException NoItems(ParsedText text, Term term)
     {

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Numerics;
 using BatchSizingLab.Core.Proofs;
-using BatchSizingLab.Core.Seam;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Formulas;
 
@@ -57,7 +57,7 @@ public sealed unsafe class FormulaModel : Model
     internal double[] Parameters { get; }
 
     /// <summary>Whether any score could differ between forgiving by terms and by sides. With whole numbers alone none can.</summary>
-    internal bool HasDoubts => Layout.HasDoubtedFractions || Layout.DoubtedParameters.Any(row => !double.IsInteger(Parameters[row]));
+    internal bool DependsOnErrorBounds => Layout.HasDoubtedFractions || Layout.DoubtedParameters.Any(row => !double.IsInteger(Parameters[row]));
 
     internal override double LaneNanoseconds => 0.2 + (0.01 * Layout.Size + 40 * Layout.SlowCalls) * TypicalTerms;
 
@@ -134,6 +134,15 @@ public sealed unsafe class FormulaModel : Model
         return results[0];
     }
 
+    /// <summary>The top-level terms at a feasible point, which add up to the cost or the profit as written.</summary>
+    internal ObjectiveTerm[] TermsAt(ReadOnlySpan<double> point) => Layout.Anatomy.Terms.At(this, point);
+
+    /// <summary>In the order in which the constraints were written, and one for each item where a constraint is per item.</summary>
+    internal ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.At(this, [.. point]);
+
+    /// <summary>About how far rounding may have moved the cost. It may be infinite.</summary>
+    internal double RoundingErrorAt(ReadOnlySpan<double> point) => RoundingError.OfCost(this, point);
+
     /// <summary>Null unless a series might pass its limit somewhere within the bounds.</summary>
     internal FormulaException? FindSeriesFault() => Layout.HasSeries ? SeriesLength.FindFault(this) : null;
 
@@ -162,7 +171,7 @@ public sealed unsafe class FormulaModel : Model
         if (values.TryGetValue(name, out TValue? value)) return value;
         foreach ((string given, TValue lookalike) in values)
         {
-            if (Lettering.Plain(given) == Lettering.Plain(name)) return lookalike;
+            if (PlainCharacters.Plain(given) == PlainCharacters.Plain(name)) return lookalike;
         }
 
         throw new ArgumentException($"Nothing is given for `{name}`.", nameof(values));

@@ -1,4 +1,3 @@
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Formulas;
 
@@ -34,7 +33,7 @@ internal sealed class FormulaParser
 
     public static ParsedText ParseConstraint(string text) => new(text, [.. Read(text, isConstraint: true)._terms]);
 
-    public static FormulaOutline Outline(string text, bool isConstraint)
+    public static FormulaOutline Outline(string text, bool isConstraint = false)
     {
         FormulaParser parser = Read(text, isConstraint);
         IEnumerable<Term> names = parser._terms.Where(term => term.Operation == Operation.Name);

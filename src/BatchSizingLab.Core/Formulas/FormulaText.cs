@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using BatchSizingLab.Core.Seam;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Formulas;
 
@@ -56,14 +56,14 @@ internal sealed class FormulaText
     private static string PlainOf(Rune rune, bool isInName)
     {
         if (rune.IsAscii) return rune.ToString();
-        if (Lettering.IsIgnorable(rune)) return "";
+        if (PlainCharacters.IsIgnorable(rune)) return "";
         if (SymbolOf(rune) is { } symbol) return symbol;
 
         // Outside a name a subscript is left for the parser to refuse, or `2₁` would be 21.
         bool isSubscript = rune.Value is >= '₀' and <= '₉';
-        bool isOwnPartOfName = Lettering.IsLetterOrDigit(rune) && (isInName || Rune.IsLetter(rune));
+        bool isOwnPartOfName = PlainCharacters.IsLetterOrDigit(rune) && (isInName || Rune.IsLetter(rune));
         bool stays = isOwnPartOfName || (isSubscript && !isInName);
-        return (stays ? rune : Lettering.Plain(rune)).ToString();
+        return (stays ? rune : PlainCharacters.Plain(rune)).ToString();
     }
 
     private static string? SymbolOf(Rune rune) => rune.Value switch

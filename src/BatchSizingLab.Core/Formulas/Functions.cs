@@ -1,4 +1,5 @@
-using BatchSizingLab.Core.Seam;
+using BatchSizingLab.Core.Text;
+
 
 namespace BatchSizingLab.Core.Formulas;
 

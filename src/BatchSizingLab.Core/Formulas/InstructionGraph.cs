@@ -26,7 +26,7 @@ internal sealed class InstructionGraph
     /// <exception cref="FormulaException">A value needs itself.</exception>
     public Routine Sort(int[] outputs)
     {
-        var sorted = new DistinctInstructions();
+        var sorted = new CommonSubexpressions();
         int[] places = new int[Count];
         Array.Fill(places, Unvisited);
         foreach (int output in outputs)
@@ -38,7 +38,7 @@ internal sealed class InstructionGraph
     }
 
     /// <summary>Depth first, with a stack of its own: a sum over the items is too deep for recursion.</summary>
-    private void AddAfterItsOperands(int root, DistinctInstructions sorted, int[] places)
+    private void AddAfterItsOperands(int root, CommonSubexpressions sorted, int[] places)
     {
         var path = new Stack<(int Position, int NextOperand)>();
         places[root] = OnPath;

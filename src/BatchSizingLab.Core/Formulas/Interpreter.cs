@@ -74,7 +74,7 @@ internal static class Interpreter
             Operation.DoubtOfExponent => Scalar.DoubtOfExponent(a, b),
             Operation.RelativeDoubt => Scalar.RelativeDoubt(a, b),
             Operation.If => Scalar.If(a, b, c),
-            Operation.Breach => Scalar.Breach(a, b, c),
+            Operation.Violation => Scalar.Violation(a, b, c),
             Operation.Snap => Scalar.Snap(a, b, c),
             Operation.DoubtOfChosen => Scalar.DoubtOfChosen(a, b, c, d),
             _ => throw new ArgumentOutOfRangeException(nameof(operation), operation, "It computes no value."),

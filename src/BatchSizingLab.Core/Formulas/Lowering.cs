@@ -3,7 +3,7 @@ namespace BatchSizingLab.Core.Formulas;
 /// <summary>Writes operations on single numbers in terms of the few that compiled code and proofs must know.</summary>
 internal sealed class Lowering(InstructionGraph graph)
 {
-    private readonly Remainders _remainders = new(graph);
+    private readonly TaylorRemainders _remainders = new(graph);
 
     /// <summary>As in `x > 0 and ln(x) > 1`, a second condition need have no value where the first settles the matter.</summary>
     public int Add(Operation operation, int[] operands) => operation switch
@@ -28,11 +28,11 @@ internal sealed class Lowering(InstructionGraph graph)
     };
 
     /// <summary>0 where a condition holds; else at least 1, and more the further it is from holding.</summary>
-    public int Breach(int condition)
+    public int Violation(int condition)
     {
         Instruction instruction = graph[condition];
-        if (instruction.IsComparison) return graph.Add(Operation.Breach, [condition, .. instruction.Operands]);
-        return graph.Add(Operation.Breach, condition, Distance(condition, depth: 0), graph.Number(0));
+        if (instruction.IsComparison) return graph.Add(Operation.Violation, [condition, .. instruction.Operands]);
+        return graph.Add(Operation.Violation, condition, Distance(condition, depth: 0), graph.Number(0));
     }
 
     /// <summary>Of `a and b`, the sum of theirs; of `a or b`, the lesser. It only guides searches, so deep nesting is cut short.</summary>
@@ -40,7 +40,7 @@ internal sealed class Lowering(InstructionGraph graph)
     {
         const int MostDepth = 8;
         Instruction instruction = graph[condition];
-        if (instruction.IsComparison) return Breach(condition);
+        if (instruction.IsComparison) return Violation(condition);
         if (instruction.Operation != Operation.If || depth == MostDepth) return graph.Number(0);
 
         int[] parts = instruction.Operands;

@@ -21,7 +21,7 @@ internal enum Operation
     If, Series,
 
     // Made only when formulas are linked.
-    Variable, Parameter, Alias, Breach, Score,
+    Variable, Parameter, Alias, Violation, Score,
     Snap, SnapToWhole, DoubtOfRounded, DoubtOfChosen, DoubtOfExponent, RelativeDoubt,
 
     // Made only for a proof: `a < b` with nothing forgiven, which says what a min, max or abs takes.

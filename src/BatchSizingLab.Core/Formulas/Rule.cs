@@ -1,4 +1,5 @@
-using BatchSizingLab.Core.Seam;
+using BatchSizingLab.Core.Text;
+
 
 namespace BatchSizingLab.Core.Formulas;
 
@@ -85,7 +86,7 @@ internal sealed class Rule
         foreach (Assignment assignment in _assignments)
         {
             string variable = assignment.Variable;
-            Spread[] values = Array.ConvertAll(assignment.Formulas, linker.Link);
+            IndexedValue[] values = Array.ConvertAll(assignment.Formulas, linker.Link);
             if (ObjectionToShape(variable, values, layout) is { } objection) return new LinkedRule([], objection);
 
             int PositionFor(int item) => values[values.Length == 1 ? 0 : item][item];
@@ -102,7 +103,7 @@ internal sealed class Rule
         return new LinkedRule([.. steps]);
     }
 
-    private static string? ObjectionToShape(string variable, Spread[] values, FormulaLayout layout)
+    private static string? ObjectionToShape(string variable, IndexedValue[] values, FormulaLayout layout)
     {
         if (!layout.IsPerItem(variable))
             return values is [{ IsPerItem: false }] ? null : $"gives `{variable}` a value for each item, but it is one number";

@@ -41,7 +41,7 @@ public sealed class LotSizingModel : Model
     internal BoundedCurve BoundedCurve => new(Curve, Plant.ShipmentBounds, Plant.CountBounds);
 
     /// <summary>Made on first use. Threads that race make equal ones.</summary>
-    internal Relaxation Relaxation => field ??= new Relaxation(this);
+    internal ContinuousRelaxation Relaxation => field ??= new ContinuousRelaxation(this);
 
     internal override double ScanNanoseconds => 0.2;
 
@@ -91,6 +91,9 @@ public sealed class LotSizingModel : Model
 
     /// <summary>A material's n or k; 1 when purchasing is lot for lot.</summary>
     internal int Count(ReadOnlySpan<int> point, int material) => Curve.Counts == 0 ? 1 : point[Curve.FirstCount + material];
+
+    /// <summary>How many batches one order of a material feeds: n, or 1/k.</summary>
+    internal double BatchesPerOrder(ReadOnlySpan<int> point, int material) => Curve.OrderSize(Count(point, material), 1);
 
     internal override LaneCost<T> CreateLanes<T>(int lanes) => new LotSizingLaneCost<T>(Curve, lanes);
 

@@ -19,6 +19,9 @@ internal static class Scores
 
     public static bool Tie(double score, double best) => IsFeasible(score) && Math.Abs(score - best) <= Tolerance * Math.Abs(best);
 
+    /// <summary>Whether a cost is below a positive other by more than the tolerance.</summary>
+    public static bool IsClearlyCheaper(double cost, double other) => cost < other * (1 - Tolerance);
+
     public static bool IsFeasible(double score) => score < Infeasible;
 
     public static double ToCost(double score) => IsFeasible(score) ? score : double.PositiveInfinity;

@@ -42,6 +42,9 @@ public sealed class Variable
 
     internal bool IsFixed => Lower == Upper;
 
+    /// <summary>Every bound of a variable of its kind is within plus or minus this.</summary>
+    internal double GreatestSize => IsReal ? RealLimit : Bounds.Limit;
+
     /// <summary>Of an integer variable, or a fixed real one.</summary>
     internal long ValueCount => (long)WholeBounds.Max - WholeBounds.Min + 1;
 

@@ -5,7 +5,7 @@ namespace BatchSizingLab.Core.Proofs;
 /// <summary>What bounding a box leaves to do.</summary>
 /// <param name="Guess">Where its best point may be.</param>
 /// <param name="Split">Where to cut it; null if it has shrunk so much that it is worth bounding again as it is.</param>
-internal sealed record Finding(double[] Guess, Split? Split);
+internal sealed record BoundingResult(double[] Guess, BranchingPoint? Split);
 
 /// <summary>Raises a box's bound, trims it, tries its likeliest points, and chooses where to cut it.</summary>
 internal sealed class BoxBounder
@@ -19,28 +19,28 @@ internal sealed class BoxBounder
     private const double TellingShareOfAllowed = 0.1;
     private const double ShareOfAllowedForItems = 0.2;
 
-    private readonly Problem _problem;
-    private readonly Part _whole;
+    private readonly ProofProblem _problem;
+    private readonly ProblemBlock _whole;
     private readonly Incumbent _incumbent;
-    private readonly Work _work;
+    private readonly WorkBudget _work;
     private readonly Tape _tape;
-    private readonly Propagator _propagator;
-    private readonly Estimator _estimator;
-    private readonly Splitter _splitter;
+    private readonly BoundPropagation _propagator;
+    private readonly Underestimation _estimator;
+    private readonly BranchingRule _splitter;
     private readonly Decomposition? _decomposition;
     private readonly Box _first;
     private readonly double[] _atPoint;
 
-    public BoxBounder(Problem problem, Incumbent incumbent, Work work)
+    public BoxBounder(ProofProblem problem, Incumbent incumbent, WorkBudget work)
     {
         _problem = problem;
         _whole = problem.Whole;
         _incumbent = incumbent;
         _work = work;
         _tape = new Tape(problem.Instructions, work);
-        _propagator = new Propagator(problem, _tape);
-        _estimator = new Estimator(_tape);
-        _splitter = new Splitter(problem, _tape);
+        _propagator = new BoundPropagation(problem, _tape);
+        _estimator = new Underestimation(_tape);
+        _splitter = new BranchingRule(problem, _tape);
         _decomposition = Decomposition.Suits(problem) ? new Decomposition(problem, _tape, _propagator, work) : null;
         _first = problem.Bounds();
         _atPoint = new double[problem.Instructions.Length];
@@ -50,35 +50,35 @@ internal sealed class BoxBounder
     public Enclosure[] Ranges => _tape.Ranges;
 
     /// <summary>Null if the box holds nothing better than the best point. A loss well below <paramref name="allowed"/> is let be.</summary>
-    public Finding? Run(Box box, double allowed)
+    public BoundingResult? Run(Box box, double allowed)
     {
         _work.AddBox(_whole);
         if (!_propagator.Run(box, _incumbent.Cost)) return null;
 
-        double[] reference = Estimator.ReferenceIn(_whole, box, _incumbent.Point);
+        double[] reference = Underestimation.ReferenceIn(_whole, box, _incumbent.Point);
         if (box.IsPoint(_whole))
         {
             _incumbent.Try(reference);
             return null;
         }
 
-        Weighted[] cost = [new Weighted(_problem.Cost, 1)];
+        WeightedTerm[] cost = [new WeightedTerm(_problem.Cost, 1)];
         if (_estimator.Run(_whole, box, reference, cost, _propagator.Conditions(_whole)) is not { } estimate) return null;
 
         double least = estimate.Plane.LeastOver(box);
         box.Bound = Math.Max(box.Bound, Math.Max(least, Ranges[_problem.Cost].Low));
         if (box.Bound >= _incumbent.Cost) return null;
 
-        List<Condition> binding = estimate.Conditions.FindAll(condition => !IsOfOneItem(condition));
+        List<LinearCondition> binding = estimate.Conditions.FindAll(condition => !IsOfOneItem(condition));
         if (_decomposition is not null && binding.Count <= MostPricedConditions) return ByItems(box, reference, estimate, binding, allowed);
 
         TryPoints(estimate, reference);
         if (box.Bound >= _incumbent.Cost) return null;
 
-        _splitter.Blame.SparesItems = false;
-        Split split = Choose(box, estimate.Lowest, Unpriced(estimate), Splitter.MostFractional(_whole, estimate.Lowest), allowed);
+        _splitter.Score.SparesItems = false;
+        BranchingPoint split = Choose(box, estimate.Lowest, Unpriced(estimate), BranchingRule.MostFractional(_whole, estimate.Lowest), allowed);
         box.Trim(_whole, estimate.Plane.Slopes, RoomAbove(least));
-        return new Finding(estimate.Lowest, IfStillWithin(box, split));
+        return new BoundingResult(estimate.Lowest, IfStillWithin(box, split));
     }
 
     /// <summary>Whether the cost falls without end within a rounding of the best point, which is then the best only among doubles.</summary>
@@ -91,21 +91,21 @@ internal sealed class BoxBounder
         {
             if (!_whole.Dimensions[i].IsVariable) continue;
 
-            Interval near = ((Interval)value).Widened(Forgiveness.Relative, double.Epsilon).HeldWithin(around.Ranges[i]);
+            Interval near = ((Interval)value).Widened(ComparisonTolerance.Relative, double.Epsilon).HeldWithin(around.Ranges[i]);
             around.Ranges[i] = _whole.Dimensions[i].IsWhole ? value : near;
         }
 
         return _propagator.Run(around, _incumbent.Cost) && Ranges[_problem.Cost].Low <= -Scores.Infeasible;
     }
 
-    private static IEnumerable<Condition> Unpriced(Estimate estimate) => estimate.Conditions.Where((_, i) => estimate.Prices[i] == 0);
+    private static IEnumerable<LinearCondition> Unpriced(Underestimate estimate) => estimate.Conditions.Where((_, i) => estimate.Prices[i] == 0);
 
-    private bool IsOfOneItem(Condition condition) => _problem.IsOfOneItem(condition.Decision);
+    private bool IsOfOneItem(LinearCondition condition) => _problem.IsOfOneItem(condition.Decision);
 
     private double RoomAbove(double least) => ((Interval)_incumbent.Cost - least).High;
 
     /// <summary>The lowest point lies on the edge of its conditions, so one just inside is tried too.</summary>
-    private void TryPoints(Estimate estimate, double[] reference)
+    private void TryPoints(Underestimate estimate, double[] reference)
     {
         const double Inward = 1e-9;
         _incumbent.Try(reference);
@@ -114,30 +114,30 @@ internal sealed class BoxBounder
             _incumbent.Try([.. estimate.Lowest.Zip(reference, (lowest, inner) => lowest + Inward * (inner - lowest))]);
     }
 
-    private Finding? ByItems(Box box, double[] reference, Estimate estimate, List<Condition> binding, double allowed)
+    private BoundingResult? ByItems(Box box, double[] reference, Underestimate estimate, List<LinearCondition> binding, double allowed)
     {
-        double PriceOf(Condition condition) =>
+        double PriceOf(LinearCondition condition) =>
             box.Prices?.GetValueOrDefault(condition.Key) ?? estimate.Prices[estimate.Conditions.IndexOf(condition)];
 
-        var search = new PriceSearch(binding.Count);
+        var search = new LagrangianDual(binding.Count);
         if (BestByItems(box, reference, binding, [.. binding.Select(PriceOf)], search, allowed) is not { } best) return null;
         if (binding.Count > 0) box.Prices = binding.Zip(best.Prices, (condition, price) => (condition.Key, price)).ToDictionary();
 
         best.Losses.CopyTo(_tape.Losses, 0);
-        _splitter.Blame.SparesItems = true;
+        _splitter.Score.SparesItems = true;
         double[] guess = best.PointWith(reference);
-        Split split = Choose(box, guess, estimate.Conditions.Where(IsOfOneItem), Splitter.Between(_whole, search.Mixed), allowed);
+        BranchingPoint split = Choose(box, guess, estimate.Conditions.Where(IsOfOneItem), BranchingRule.Between(_whole, search.Mixed), allowed);
 
         double room = RoomAbove(best.Least);
         box.Trim(_whole, best.Plane.Slopes, room);
         foreach (ItemBound item in best.Items) item.Trim(box, room);
-        return new Finding(guess, IfStillWithin(box, split));
+        return new BoundingResult(guess, IfStillWithin(box, split));
     }
 
     /// <summary>The highest bound over a few rounds of prices. Null if it shows that the box holds nothing better.</summary>
-    private ItemsBound? BestByItems(Box box, double[] reference, List<Condition> binding, double[]? prices, PriceSearch search, double allowed)
+    private DecompositionBound? BestByItems(Box box, double[] reference, List<LinearCondition> binding, double[]? prices, LagrangianDual search, double allowed)
     {
-        ItemsBound? best = null;
+        DecompositionBound? best = null;
         for (int round = 0; prices is not null && round < MostPriceRounds; round++)
         {
             double enough = Math.Max(ShareOfAllowedForItems * allowed, TellingShareOfGap * GapOf(box.Bound));
@@ -168,21 +168,21 @@ internal sealed class BoxBounder
     }
 
     /// <summary>Where the lines' losses explain the whole gap they decide, but for every fourth cut.</summary>
-    private Split Choose(Box box, double[] guess, IEnumerable<Condition> suspects, Split? ofWholeness, double allowed)
+    private BranchingPoint Choose(Box box, double[] guess, IEnumerable<LinearCondition> suspects, BranchingPoint? ofWholeness, double allowed)
     {
-        _splitter.Blame.TraceLosses(_whole);
-        (Split? byLoss, double loss) = _splitter.MostBlamed(_whole);
+        _splitter.Score.TraceLosses(_whole);
+        (BranchingPoint? byLoss, double loss) = _splitter.MostBlamed(_whole);
         double gap = GapOf(box.Bound);
         if (loss >= gap && byLoss is { } sure && box.Depth % 4 != 3) return sure;
 
         bool isLossTelling = loss > Math.Max(TellingShareOfAllowed * allowed, TellingShareOfGap * gap);
-        Split? ofCondition = _splitter.ForBrokenCondition(_whole, guess, suspects);
-        Split? inTurn = Splitter.InTurn(box.Depth, isLossTelling ? byLoss : null, ofWholeness, ofCondition);
-        return inTurn ?? Splitter.InTurn(box.Depth, byLoss, _splitter.Widest(_first))!.Value;
+        BranchingPoint? ofCondition = _splitter.ForBrokenCondition(_whole, guess, suspects);
+        BranchingPoint? inTurn = BranchingRule.InTurn(box.Depth, isLossTelling ? byLoss : null, ofWholeness, ofCondition);
+        return inTurn ?? BranchingRule.InTurn(box.Depth, byLoss, _splitter.Widest(_first))!.Value;
     }
 
     /// <summary>A cut that trimming has left outside the box is not needed: the box has shrunk past it.</summary>
-    private static Split? IfStillWithin(Box box, Split split)
+    private static BranchingPoint? IfStillWithin(Box box, BranchingPoint split)
     {
         Interval range = box.Ranges[split.Dimension];
         return split.At >= range.Low && split.At < range.High ? split : null;

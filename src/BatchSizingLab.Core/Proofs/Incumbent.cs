@@ -6,7 +6,7 @@ using BatchSizingLab.Core.Solvers;
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>The best point of a proof so far. Every point is scored as any solver's is, and counted.</summary>
-internal sealed class Incumbent(Problem problem, Search search)
+internal sealed class Incumbent(ProofProblem problem, Search search)
 {
     // A real value this near a shorter one is given as that, if the cost is the same but for rounding.
     private const string TidyDigits = "G9";
@@ -74,7 +74,7 @@ internal sealed class Incumbent(Problem problem, Search search)
         for (int row = 0; row < point.Length; row++) point[row] = _model.Variables[row].Lower;
         for (int i = 0; i < dimensions.Length; i++)
         {
-            Dimension dimension = problem.Whole.Dimensions[i];
+            BoxDimension dimension = problem.Whole.Dimensions[i];
             if (!dimension.IsVariable || double.IsNaN(dimensions[i])) continue;
 
             Variable variable = _model.Variables[dimension.Row];

@@ -4,7 +4,7 @@ using BatchSizingLab.Core.Solvers;
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>How near the best cost a bound must come: the larger of a share of its size and an amount.</summary>
-internal readonly record struct Gap(double Relative, double Absolute)
+internal readonly record struct GapTolerance(double Relative, double Absolute)
 {
     public double At(double cost) => double.IsFinite(cost) ? Math.Max(Relative * Math.Abs(cost), Absolute) : 0;
 }
@@ -20,26 +20,26 @@ internal sealed class Proof
     private const double ShareOfGapForEach = 0.05;
     private const double OutwardRounding = 1e-14;
 
-    private readonly Problem _problem;
-    private readonly Gap _gap;
-    private readonly Work _work;
+    private readonly ProofProblem _problem;
+    private readonly GapTolerance _gap;
+    private readonly WorkBudget _work;
     private readonly Incumbent _incumbent;
     private readonly BoxBounder _bounder;
-    private readonly Polisher _polisher;
+    private readonly LocalNlpSearch _localSearch;
     private readonly OpenBoxes _open;
 
     // The least bound of the boxes that were given up as near enough.
     private double _leastClosed = double.PositiveInfinity;
     private double _boxesOfPolishing;
 
-    private Proof(Search search, Gap gap)
+    private Proof(Search search, GapTolerance gap)
     {
-        _problem = new Problem((FormulaModel)search.Model);
+        _problem = new ProofProblem((FormulaModel)search.Model);
         _gap = gap;
-        _work = new Work(_problem.Instructions.Length, search.Cancellation);
+        _work = new WorkBudget(_problem.Instructions.Length, search.Cancellation);
         _incumbent = new Incumbent(_problem, search);
         _bounder = new BoxBounder(_problem, _incumbent, _work);
-        _polisher = new Polisher(_problem, _incumbent, _work);
+        _localSearch = new LocalNlpSearch(_problem, _incumbent, _work);
         _open = new OpenBoxes(_problem.Whole.Dimensions.Length);
     }
 
@@ -49,7 +49,7 @@ internal sealed class Proof
     private double Target => _incumbent.Cost - ShareOfGapToClose * Allowed;
 
     /// <summary>Leaves the best point and the bound with the search.</summary>
-    public static StopReason Run(Search search, Gap gap, long maxBoxes)
+    public static StopReason Run(Search search, GapTolerance gap, long maxBoxes)
     {
         Proof proof = Make(search, gap, maxBoxes);
 
@@ -62,9 +62,9 @@ internal sealed class Proof
     }
 
     /// <summary>The work that <see cref="Run"/> does, in boxes.</summary>
-    public static double BoxesOf(Search search, Gap gap, long maxBoxes) => Make(search, gap, maxBoxes)._work.Boxes;
+    public static double BoxesOf(Search search, GapTolerance gap, long maxBoxes) => Make(search, gap, maxBoxes)._work.Boxes;
 
-    private static Proof Make(Search search, Gap gap, long maxBoxes)
+    private static Proof Make(Search search, GapTolerance gap, long maxBoxes)
     {
         var proof = new Proof(search, gap);
         proof.Explore(maxBoxes);
@@ -75,7 +75,7 @@ internal sealed class Proof
     private void Explore(long maxBoxes)
     {
         Box bounds = _problem.Bounds();
-        _incumbent.Try(Estimator.ReferenceIn(_problem.Whole, bounds, preferred: null));
+        _incumbent.Try(Underestimation.ReferenceIn(_problem.Whole, bounds, preferred: null));
         _open.Add(bounds);
         while (_work.Boxes < maxBoxes && _open.Take() is { } box)
         {
@@ -87,17 +87,17 @@ internal sealed class Proof
     private void Examine(Box box)
     {
         double costBefore = _incumbent.Cost;
-        if (_bounder.Run(box, Allowed) is not { } finding) return;
+        if (_bounder.Run(box, Allowed) is not { } result) return;
 
-        if (box.Bound < Target) Polish(finding.Guess, hasImproved: _incumbent.Cost < costBefore - Allowed);
+        if (box.Bound < Target) Polish(result.Guess, hasImproved: _incumbent.Cost < costBefore - Allowed);
         if (box.Bound >= Target)
         {
             _leastClosed = Math.Min(_leastClosed, box.Bound);
         }
-        else if (finding.Split is { } split)
+        else if (result.Split is { } split)
         {
             (Box lower, Box upper) = box.Halves(_problem.Whole, split);
-            bool isGuessInLower = finding.Guess[split.Dimension] <= split.At;
+            bool isGuessInLower = result.Guess[split.Dimension] <= split.At;
             _open.Add(isGuessInLower ? upper : lower);
             _open.Add(isGuessInLower ? lower : upper);
         }
@@ -114,8 +114,8 @@ internal sealed class Proof
         if (!_problem.Model.HasRealVariables || _boxesOfPolishing > share * _work.Boxes) return;
 
         double before = _work.Boxes;
-        if (hasImproved) _polisher.Run(_incumbent.AsDimensions(), known: null);
-        else _polisher.Run(guess, _bounder.Ranges);
+        if (hasImproved) _localSearch.Run(_incumbent.AsDimensions(), known: null);
+        else _localSearch.Run(guess, _bounder.Ranges);
         _boxesOfPolishing += _work.Boxes - before;
     }
 
@@ -123,7 +123,7 @@ internal sealed class Proof
     {
         if (_incumbent.Point is null || !_problem.Model.HasRealVariables) return;
 
-        double[] polished = _polisher.Run(_incumbent.AsDimensions(), known: null);
+        double[] polished = _localSearch.Run(_incumbent.AsDimensions(), known: null);
         _incumbent.Settle(polished, ShareOfGapForEach * Allowed);
     }
 }

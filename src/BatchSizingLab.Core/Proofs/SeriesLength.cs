@@ -27,7 +27,7 @@ internal sealed class SeriesLength
     private FormulaException? Measure(FormulaModel model, Routine routine)
     {
         Instruction[] instructions = [.. Simplifier.Run(routine, model).Instructions];
-        var tape = new Tape(instructions, new Work(instructions.Length, CancellationToken.None));
+        var tape = new Tape(instructions, new WorkBudget(instructions.Length, CancellationToken.None));
         foreach ((int position, Instruction instruction) in instructions.Index())
         {
             Variable? variable = instruction.Operation == Operation.Variable ? model.Variables[instruction.Row] : null;
@@ -68,7 +68,7 @@ internal sealed class SeriesLength
     private static double ByPlane(Tape tape, int position)
     {
         int[] limits = tape.Instructions[position].Operands;
-        return Math.Floor(1 - tape.Least(0, [], new Weighted(limits[0], 1), new Weighted(limits[1], -1)));
+        return Math.Floor(1 - tape.Least(0, [], new WeightedTerm(limits[0], 1), new WeightedTerm(limits[1], -1)));
     }
 
     private static FormulaException TooLong(Instruction series, double terms, bool isNested)

@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -10,7 +9,7 @@ namespace BatchSizingLab.Core.Solvers;
 /// </summary>
 public sealed class DescentSolver(long maxEvaluations = Solver.DefaultBudget) : SinglePointSolver(maxEvaluations)
 {
-    internal override SolverTraits OwnTraits => SolverTraits.RandomSearch;
+    internal override SolverTraits Traits => SolverTraits.RandomSearch;
 
     /// <inheritdoc/>
     protected override StopReason Explore(Search search)
@@ -20,7 +19,7 @@ public sealed class DescentSolver(long maxEvaluations = Solver.DefaultBudget) : 
         return StopReason.MaxEvaluations;
     }
 
-    internal override Idleness? ForeseeIdleness(Model model, HeatSample sample) => IdlenessOfStart(model);
+    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample) => DegenerateSettingOfStart(model);
 
     private sealed class Descent(Search search)
     {
@@ -31,7 +30,7 @@ public sealed class DescentSolver(long maxEvaluations = Solver.DefaultBudget) : 
         private const double ShortestShareOfSize = 1e-10;
         private const double LeastSizeInSpans = 1e-20;
 
-        private readonly Walk _walk = new(search);
+        private readonly CurrentPoint _walk = new(search);
         private readonly double[] _start = new double[search.Variables.Length];
         private readonly double[] _realSteps = new double[search.Variables.Length];
         private readonly int[] _order = new int[search.Variables.Length];

@@ -1,7 +1,6 @@
 using System.Globalization;
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Numerics;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -10,7 +9,7 @@ public sealed class EnumerationSolver : Solver
 {
     private const double MaxPoints = 1e13;
 
-    internal override SolverTraits OwnTraits { get; } = new() { SplitsIntoParts = true };
+    internal override SolverTraits Traits { get; } = new() { SplitsIntoParts = true };
 
     /// <inheritdoc/>
     protected override StopReason Explore(Search search)
@@ -20,7 +19,7 @@ public sealed class EnumerationSolver : Solver
         return StopReason.Completed;
     }
 
-    internal override string? Objection(Model model)
+    internal override string? ObjectionTo(Model model)
     {
         if (model.PointCount <= MaxPoints) return null;
         if (model.Variables.FirstOrDefault(variable => variable.IsReal && !variable.IsFixed) is { } real)

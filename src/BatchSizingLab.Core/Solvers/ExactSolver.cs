@@ -2,7 +2,6 @@ using BatchSizingLab.Core.Formulas;
 using BatchSizingLab.Core.LotSizing;
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Proofs;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -17,6 +16,7 @@ public sealed class ExactSolver : Solver
 
     // Of bounding one step of a formula over one box.
     private const double SecondsPerStep = 300e-9;
+
     /// <summary>The most work on a formula, in boxes bounded; 200,000 unless set, and at most 1e9.</summary>
     public long MaxBoxes
     {
@@ -34,7 +34,7 @@ public sealed class ExactSolver : Solver
     internal static Solution SolveUnbounded(LotSizingModel model, CancellationToken cancellation)
     {
         var widest = new Bounds(1, Bounds.Limit);
-        Relaxation relaxed = model.Relaxation.WithMostCount(model.Curve, widest.Max);
+        ContinuousRelaxation relaxed = model.Relaxation.WithMostCount(model.Curve, widest.Max);
         var search = new Search(model, seed: 1, budget: long.MaxValue, cancellation);
         new SizeBisection(search, new BoundedCurve(model.Curve, widest, widest)).Run(relaxed.Size);
         return search.Finish(StopReason.Completed);
@@ -49,7 +49,7 @@ public sealed class ExactSolver : Solver
         return StopReason.Completed;
     }
 
-    internal override string? Objection(Model model) =>
+    internal override string? ObjectionTo(Model model) =>
         model is LotSizingModel or FormulaModel ? null : "needs a formula or the built-in lot-sizing model";
 
     internal override double EstimateSeconds(Model model, PointRange? part)
@@ -60,10 +60,12 @@ public sealed class ExactSolver : Solver
         return typicalBoxes * formula.Layout.Size * SecondsPerStep;
     }
 
+    internal override bool NeedsTrialOn(Model model) => model is FormulaModel;
+
     /// <summary>Starts the proof, and reckons its time from the boxes that it needs. It uses no clock.</summary>
-    internal ProofTrial Try(FormulaModel model, double mostSeconds, CancellationToken cancellation)
+    internal override ProofEstimate Try(Model model, double mostSeconds, CancellationToken cancellation)
     {
-        double secondsPerBox = model.Layout.Size * SecondsPerStep;
+        double secondsPerBox = ((FormulaModel)model).Layout.Size * SecondsPerStep;
         long allowed = (long)Math.Clamp(mostSeconds / secondsPerBox, 1, MaxBoxes);
         var search = new Search(model, seed: 1, budget: long.MaxValue, cancellation);
         double used = Proof.BoxesOf(search, GapFor(model), allowed);
@@ -71,9 +73,10 @@ public sealed class ExactSolver : Solver
         // One that is cut short ends somewhere before its limit, and the geometric mean is the least factor from both ends.
         bool isCutShort = used >= allowed && used < MaxBoxes;
         double expected = isCutShort ? Math.Sqrt(used * MaxBoxes) : used;
-        return new ProofTrial(SecondsSpent: used * secondsPerBox, SecondsExpected: expected * secondsPerBox);
+        return new ProofEstimate(SecondsSpent: used * secondsPerBox, SecondsExpected: expected * secondsPerBox);
     }
-    private Gap GapFor(Model model) => model.HasRealVariables
-        ? new Gap(RelativeGap ?? 1e-7, AbsoluteGap ?? 1e-9)
-        : new Gap(RelativeGap ?? 1e-10, AbsoluteGap ?? 1e-13);
+
+    private GapTolerance GapFor(Model model) => model.HasRealVariables
+        ? new GapTolerance(RelativeGap ?? 1e-7, AbsoluteGap ?? 1e-9)
+        : new GapTolerance(RelativeGap ?? 1e-10, AbsoluteGap ?? 1e-13);
 }

@@ -26,7 +26,7 @@ public sealed class HeuristicSolver : Solver
         return StopReason.Completed;
     }
 
-    internal override string? Objection(Model model) => LotSizingOnly.Objection(model);
+    internal override string? ObjectionTo(Model model) => LotSizingOnly.Objection(model);
 
     /// <summary>Rounds each relaxed count to its cheaper neighbour at one size.</summary>
     private static void EvaluateNeighbours(Search search, LotSizingModel model, double size)

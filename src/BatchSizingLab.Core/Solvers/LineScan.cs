@@ -34,7 +34,7 @@ internal sealed unsafe class LineScan<T> : IDisposable where T : unmanaged, ILan
     public static void Run(Search search, long first, long count)
     {
         using var scan = new LineScan<T>(search.Model);
-        if (search.Watcher is null && count > 1 && !search.Model.HasRealVariables) scan.Scan(search, first, first + count);
+        if (search.Observer is null && count > 1 && !search.Model.HasRealVariables) scan.Scan(search, first, first + count);
         else scan.StepThrough(search, first, first + count);
     }
 
@@ -72,8 +72,8 @@ internal sealed unsafe class LineScan<T> : IDisposable where T : unmanaged, ILan
     private void Scan(Search search, long first, long end)
     {
         int[] point = PointAt(first);
-        var bestLine = new Line(first, 0);
-        EarlierBests<Line> earlierLines = default;
+        var bestLine = new ScanLine(first, 0);
+        EarlierBests<ScanLine> earlierLines = default;
         double least = double.PositiveInfinity;
         long index = first;
         while (index < end)
@@ -84,7 +84,7 @@ internal sealed unsafe class LineScan<T> : IDisposable where T : unmanaged, ILan
             double score = _cost.LeastAlong(point, _axis, length) ?? LeastByBlocks(point, length);
             if (score <= search.Target)
             {
-                Revisit(search, first, new Line(index, length), search.Target);
+                Revisit(search, first, new ScanLine(index, length), search.Target);
                 return;
             }
 
@@ -92,14 +92,14 @@ internal sealed unsafe class LineScan<T> : IDisposable where T : unmanaged, ILan
             {
                 earlierLines.Replace(least, bestLine, score);
                 least = score;
-                bestLine = new Line(index, length);
+                bestLine = new ScanLine(index, length);
             }
 
             index += length;
             Advance(point, length);
         }
 
-        Line firstToTie = earlierLines.FirstToTie(least, bestLine);
+        ScanLine firstToTie = earlierLines.FirstToTie(least, bestLine);
         if (firstToTie != bestLine) Revisit(search, first, firstToTie, double.NegativeInfinity);
         Revisit(search, first, bestLine, least);
         if (search.BestScore != least) throw new InvalidOperationException("The model gave two costs for one point.");
@@ -107,7 +107,7 @@ internal sealed unsafe class LineScan<T> : IDisposable where T : unmanaged, ILan
     }
 
     /// <summary>Shows the search a line's points, each under its own number, until it has seen <paramref name="least"/>.</summary>
-    private void Revisit(Search search, long first, Line line, double least)
+    private void Revisit(Search search, long first, ScanLine line, double least)
     {
         int[] point = PointAt(line.Start);
         search.Evaluations = line.Start - first;
@@ -191,5 +191,5 @@ internal sealed unsafe class LineScan<T> : IDisposable where T : unmanaged, ILan
     }
 
     /// <summary>Consecutive points that differ only in the widest variable.</summary>
-    private readonly record struct Line(long Start, int Length);
+    private readonly record struct ScanLine(long Start, int Length);
 }

@@ -17,5 +17,5 @@ public sealed class LotForLotSolver : Solver
         return StopReason.Completed;
     }
 
-    internal override string? Objection(Model model) => LotSizingOnly.Objection(model);
+    internal override string? ObjectionTo(Model model) => LotSizingOnly.Objection(model);
 }

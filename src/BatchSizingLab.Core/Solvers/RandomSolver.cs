@@ -1,11 +1,10 @@
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
 /// <summary>Evaluates uniformly random points until the budget is spent: what any search must beat.</summary>
 public sealed class RandomSolver(long maxEvaluations = Solver.DefaultBudget) : Solver(maxEvaluations)
 {
-    internal override SolverTraits OwnTraits => SolverTraits.RandomSearch;
+    internal override SolverTraits Traits => SolverTraits.RandomSearch;
 
     /// <inheritdoc/>
     protected override StopReason Explore(Search search)

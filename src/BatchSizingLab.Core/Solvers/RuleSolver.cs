@@ -47,7 +47,7 @@ public sealed class RuleSolver : Solver
         return StopReason.Completed;
     }
 
-    internal override string? Objection(Model model)
+    internal override string? ObjectionTo(Model model)
     {
         if (model is not FormulaModel formula) return "needs a formula model";
 

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using BatchSizingLab.Core.Seam;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -9,7 +9,7 @@ namespace BatchSizingLab.Core.Solvers;
 public sealed class RuleStep(string variable, params string[] formulas)
 {
     /// <summary>As the formula calls it.</summary>
-    public string Variable { get; } = Lettering.OfName(variable);
+    public string Variable { get; } = PlainCharacters.OfName(variable);
 
     /// <summary>One, or one for each item.</summary>
     public ImmutableArray<string> Formulas { get; } = formulas.Length > 0

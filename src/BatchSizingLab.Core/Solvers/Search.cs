@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -9,7 +8,7 @@ namespace BatchSizingLab.Core.Solvers;
 public sealed class Search
 {
     private readonly ulong _seed;
-    private readonly Approach? _approach;
+    private readonly ConvergenceRecord? _approach;
 
     // The best point so far is in one of these, and the other is empty: values only where a variable is real.
     private int[] _bestPoint = [];
@@ -28,7 +27,7 @@ public sealed class Search
         if (model.HasRealVariables)
         {
             _bestValues = new double[model.Variables.Length];
-            _approach = new Approach();
+            _approach = new ConvergenceRecord();
         }
         else
         {
@@ -61,11 +60,13 @@ public sealed class Search
 
     internal long Budget { get; set; }
 
+    internal long EvaluationsLeft => Budget - Evaluations;
+
     internal CancellationToken Cancellation { get; }
 
-    internal IWatcher? Watcher { get; init; }
+    internal ISearchObserver? Observer { get; init; }
 
-    internal History? History { get; init; }
+    internal ImprovementHistory? History { get; init; }
 
     internal PointRange? Part { get; init; }
 
@@ -212,7 +213,7 @@ public sealed class Search
     internal double Record(ReadOnlySpan<int> point, double score)
     {
         if (CountIsBest(score)) point.CopyTo(_bestPoint);
-        if (Watcher?.Next == Evaluations) Show(point, score);
+        if (Observer?.Next == Evaluations) Show(point, score);
         return score;
     }
 
@@ -221,7 +222,7 @@ public sealed class Search
     internal double RecordAt(ReadOnlySpan<double> values, double score)
     {
         if (CountIsBest(score)) SetBest(values);
-        if (Watcher?.Next == Evaluations) Show(double.NaN, values, score);
+        if (Observer?.Next == Evaluations) Show(double.NaN, values, score);
         return score;
     }
 
@@ -230,7 +231,7 @@ public sealed class Search
     internal bool TryCountAlone(ReadOnlySpan<double> scores)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (Watcher is not null && Watcher.Next <= Evaluations + scores.Length) return false;
+        if (Observer is not null && Observer.Next <= Evaluations + scores.Length) return false;
 
         double best = BestScore;
         foreach (double score in scores)
@@ -274,7 +275,7 @@ public sealed class Search
     }
 
     internal void Show(double temperature, ReadOnlySpan<double> values, double score) =>
-        Watcher?.See(Evaluations, temperature, values, Scores.ToCost(score), Scores.ToCost(BestScore));
+        Observer?.See(Evaluations, temperature, values, Scores.ToCost(score), Scores.ToCost(BestScore));
 
     /// <summary>The solution takes over the array of the best point.</summary>
     internal Solution Finish(StopReason reason)
@@ -290,13 +291,13 @@ public sealed class Search
             {
                 LowerBound = LowerBound,
                 LastSteps = _approach.FirstSteps,
-                Bests = History?.ToArray(),
+                History = History?.ToArray(),
             };
         }
 
         ImmutableArray<int> point = ImmutableCollectionsMarshal.AsImmutableArray(_bestPoint);
         long evaluationsToBest = _earlierBests.FirstToTie(BestScore, BestAt);
-        return new Solution(point, cost, Evaluations, evaluationsToBest, reason, BatchSize) { LowerBound = LowerBound, Bests = History?.ToArray() };
+        return new Solution(point, cost, Evaluations, evaluationsToBest, reason, BatchSize) { LowerBound = LowerBound, History = History?.ToArray() };
     }
 
     private void CheckRoomFor(int length, string parameter)

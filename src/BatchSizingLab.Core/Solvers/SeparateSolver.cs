@@ -32,5 +32,5 @@ public sealed class SeparateSolver : Solver
         return StopReason.Completed;
     }
 
-    internal override string? Objection(Model model) => LotSizingOnly.Objection(model);
+    internal override string? ObjectionTo(Model model) => LotSizingOnly.Objection(model);
 }

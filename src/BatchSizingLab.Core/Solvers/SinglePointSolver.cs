@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 namespace BatchSizingLab.Core.Solvers;
 
 /// <summary>A search that begins at one point, which it gets from <see cref="Search.EvaluateStart"/>.</summary>
@@ -16,15 +15,15 @@ public abstract class SinglePointSolver : Solver
 
     internal sealed override StartingPoint? GivenStart => Start;
 
-    internal override string? Objection(Model model) => Start?.Objection(model);
+    internal override string? ObjectionTo(Model model) => Start?.Objection(model);
 
     /// <summary>How many evaluations <see cref="Search.EvaluateStart"/> makes.</summary>
     private protected int EvaluationsOfStart(Model model) => Start?.Candidates(model).Count ?? 1;
 
     /// <summary>Null unless the start takes the whole budget.</summary>
-    private protected Idleness? IdlenessOfStart(Model model)
+    private protected DegenerateSetting? DegenerateSettingOfStart(Model model)
     {
         int startingPoints = EvaluationsOfStart(model);
-        return MaxEvaluations <= startingPoints ? new Idleness.NoMoves(startingPoints) : null;
+        return MaxEvaluations <= startingPoints ? new DegenerateSetting.NoMoves(startingPoints) : null;
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
-using BatchSizingLab.Core.Seam;
+using System.Runtime.InteropServices;
+using BatchSizingLab.Core.Models;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -73,9 +74,48 @@ public sealed class Solution
 
     internal bool HasRealValues => _point.IsDefault;
 
-    /// <summary>With a real variable, consecutive bests from just before <see cref="EvaluationsToBest"/>: see <see cref="Approach"/>.</summary>
+    /// <summary>With a real variable, consecutive bests from just before <see cref="EvaluationsToBest"/>: see <see cref="ConvergenceRecord"/>.</summary>
     internal Improvement[] LastSteps { get; init; } = [];
 
-    /// <summary>Null unless the search kept a <see cref="History"/>.</summary>
-    internal Improvement[]? Bests { get; set; }
+    /// <summary>Of the researcher's own solver: its feasible bests, in order. Null for any other.</summary>
+    internal Improvement[]? History { get; set; }
+
+    /// <summary>The solution takes over the point's array.</summary>
+    internal static Solution Restore(
+        int[] point, double cost, long evaluations, long evaluationsToBest, StopReason reason, double? batchSize, double? lowerBound = null) =>
+        new(ImmutableCollectionsMarshal.AsImmutableArray(point), cost, evaluations, evaluationsToBest, reason, batchSize) { LowerBound = lowerBound };
+
+    /// <summary>The solution takes over both arrays.</summary>
+    internal static Solution RestoreReal(
+        double[] values, double cost, long evaluations, long evaluationsToBest, StopReason reason, Improvement[] steps, double? lowerBound) =>
+        new(ImmutableCollectionsMarshal.AsImmutableArray(values), cost, evaluations, evaluationsToBest, reason) { LastSteps = steps, LowerBound = lowerBound };
+
+    /// <summary>What one search would have found in two consecutive parts.</summary>
+    internal static Solution Join(Solution first, Solution second)
+    {
+        long evaluations = first.Evaluations + second.Evaluations;
+        bool isSecondCheaper = second.Cost < first.Cost;
+        Solution best = isSecondCheaper ? second : first;
+        bool isTie = best.HasRealValues ? Scores.TieOfReals(first.Cost, second.Cost) : Scores.Tie(first.Cost, second.Cost);
+        bool isReachedInSecond = isSecondCheaper && !isTie;
+        long evaluationsToBest = isReachedInSecond ? first.Evaluations + second.EvaluationsToBest : first.EvaluationsToBest;
+        return best.HasRealValues
+            ? new Solution(best.Values, best.Cost, evaluations, evaluationsToBest, StopReason.Completed)
+            : new Solution(best.Point, best.Cost, evaluations, evaluationsToBest, StopReason.Completed);
+    }
+
+    /// <summary>One of its values. An integer point is not converted for it.</summary>
+    internal double ValueAt(int variable) => HasRealValues ? Values[variable] : Point[variable];
+
+    /// <summary>The evaluation that first gave the target or less; null if neither the <see cref="LastSteps"/> nor the <see cref="History"/> show it.</summary>
+    internal long? FirstToReach(double target)
+    {
+        // The first step may not be the first to reach it.
+        int first = Array.FindIndex(LastSteps, step => step.Score <= target);
+        if (first > 0) return LastSteps[first].Evaluation;
+        if (History is not { } bests) return null;
+
+        first = Array.FindIndex(bests, best => best.Score <= target);
+        return first >= 0 ? bests[first].Evaluation : null;
+    }
 }

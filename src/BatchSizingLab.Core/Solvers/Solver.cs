@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -17,7 +16,7 @@ public abstract class Solver
     /// <summary>The most evaluations that one run may make.</summary>
     public long MaxEvaluations { get; private set; }
 
-    internal virtual SolverTraits OwnTraits => SolverTraits.Deterministic;
+    internal virtual SolverTraits Traits => SolverTraits.Deterministic;
 
     internal virtual StartingPoint? GivenStart => null;
 
@@ -25,7 +24,7 @@ public abstract class Solver
     /// <exception cref="NotSupportedException">The solver does not apply to the model.</exception>
     public Solution Solve(Model model, ulong seed = 1, CancellationToken cancellation = default)
     {
-        if (Objection(model) is { } objection) throw new NotSupportedException($"{GetType().Name} {objection}.");
+        if (ObjectionTo(model) is { } objection) throw new NotSupportedException($"{GetType().Name} {objection}.");
         return Solve(new Search(model, seed, MaxEvaluations, cancellation) { Start = GivenStart });
     }
 
@@ -38,17 +37,20 @@ public abstract class Solver
         return new Search(request.Model, request.Seed, budget, cancellation)
         {
             Start = GivenStart,
-            Watcher = request.Watcher,
-            History = OwnTraits.IsOwn ? new History() : null,
+            Observer = request.Observer,
+            History = Traits.IsOwn ? new ImprovementHistory() : null,
             Part = request.Part,
             Target = request.Target,
-            StopsAtTarget = OwnTraits.IsRandom,
+            StopsAtTarget = Traits.IsRandom,
             Clock = request.Clock ?? TimeProvider.System,
         };
     }
 
+    internal Solution Run(RunRequest request, CancellationToken cancellation) => Solve(StartSearch(request, cancellation));
+
     internal Solution Solve(Search search) => search.Finish(Explore(search));
 
+    /// <summary>Evaluates through another solver's search, not yet begun. Both take the budget, so no one else may hold this solver.</summary>
     internal StopReason ExploreFor(Search search, long budget)
     {
         MaxEvaluations = budget;
@@ -58,23 +60,29 @@ public abstract class Solver
     }
 
     /// <summary>Why the solver cannot take the model, as the rest of a sentence; null if it can.</summary>
-    internal virtual string? Objection(Model model) => null;
+    internal virtual string? ObjectionTo(Model model) => null;
 
     /// <summary>Shards deal out their work by this figure, so it must not differ between machines.</summary>
     internal virtual double EstimateSeconds(Model model, PointRange? part)
     {
         double variables = model.Variables.Length;
-        if (!OwnTraits.IsRandom) return variables * 300e-9;
+        if (!Traits.IsRandom) return variables * 300e-9;
 
         double nanosecondsEach = 12 + 4 * variables + 8 * model.LaneNanoseconds;
         return MaxEvaluations * 1e-9 * nanosecondsEach;
     }
 
+    /// <summary>Whether its time on the model shows only once it has begun, as that of a formula's proof does.</summary>
+    internal virtual bool NeedsTrialOn(Model model) => false;
+
+    /// <summary>Begins a run, to see how long it will be. Only where it <see cref="NeedsTrialOn"/> the model.</summary>
+    internal virtual ProofEstimate Try(Model model, double mostSeconds, CancellationToken cancellation) => throw new NotSupportedException();
+
     /// <summary>Null unless the budget would end a run on the sampled model while it is still hot.</summary>
-    internal virtual HotEnding? ForeseeHotEnding(HeatSample sample) => null;
+    internal virtual UnfinishedCooling? PredictUnfinishedCooling(TemperatureSample sample) => null;
 
     /// <summary>Null unless the settings would end a run on the sampled model before it has searched.</summary>
-    internal virtual Idleness? ForeseeIdleness(Model model, HeatSample sample) => null;
+    internal virtual DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample) => null;
 
     /// <summary>Makes many runs, reporting each by its position as it ends.</summary>
     internal virtual void SolveAll(IReadOnlyList<Search> searches, Action<int, Solution> finished)

@@ -11,7 +11,7 @@ internal static partial class Slurm
     /// <summary>The site's limit on one array: MaxArraySize, or `max_array_tasks` if that is lower. Null if Slurm does not say.</summary>
     public static int? MostArrayTasks()
     {
-        Reply? config = Run("scontrol", ["show", "config"], input: "");
+        CommandOutput? config = Run("scontrol", ["show", "config"], input: "");
         if (config is not { ExitCode: 0 }) return null;
 
         int[] limits = [.. ArrayLimit().Matches(config.Output).Select(match => int.Parse(match.Groups["limit"].Value))];
@@ -21,7 +21,7 @@ internal static partial class Slurm
     /// <exception cref="SlurmException">sbatch is missing, or refused the job.</exception>
     public static QueuedJob Submit(SlurmJob job, Messages messages)
     {
-        Reply reply = Sbatch(job);
+        CommandOutput reply = Sbatch(job);
         PassOn(reply, messages);
 
         // A site's plugin may print lines of its own. An id shows that the job was accepted, since under --wait the exit code is the job's.
@@ -37,25 +37,25 @@ internal static partial class Slurm
     /// <exception cref="SlurmException">sbatch is missing, or would refuse the job.</exception>
     public static void Check(SlurmJob job, Messages messages)
     {
-        Reply reply = Sbatch(job with { Options = [.. job.Options, "--test-only"] });
+        CommandOutput reply = Sbatch(job with { Options = [.. job.Options, "--test-only"] });
         if (reply.ExitCode == 0) return;
 
         PassOn(reply, messages);
         throw Refusal(reply);
     }
 
-    private static Reply Sbatch(SlurmJob job) => Run("sbatch", job.Options, job.Script)
+    private static CommandOutput Sbatch(SlurmJob job) => Run("sbatch", job.Options, job.Script)
         ?? throw new SlurmException("sbatch was not found. Submit from a Slurm login node or, under another scheduler, use `batchlab run --shard I/N`.");
 
-    private static void PassOn(Reply reply, Messages messages)
+    private static void PassOn(CommandOutput reply, Messages messages)
     {
         foreach (string line in reply.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)) messages.Write(line);
     }
 
-    private static SlurmException Refusal(Reply reply) => new($"sbatch did not accept the job (exit code {reply.ExitCode}).");
+    private static SlurmException Refusal(CommandOutput reply) => new($"sbatch did not accept the job (exit code {reply.ExitCode}).");
 
     /// <summary>Null if the program cannot be started.</summary>
-    private static Reply? Run(string program, string[] arguments, string input)
+    private static CommandOutput? Run(string program, string[] arguments, string input)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -73,7 +73,7 @@ internal static partial class Slurm
             Task<string> error = process.StandardError.ReadToEndAsync();
             Feed(process, input);
             process.WaitForExit();
-            return new Reply(process.ExitCode, output.Result, error.Result);
+            return new CommandOutput(process.ExitCode, output.Result, error.Result);
         }
         catch (Win32Exception)
         {
@@ -101,5 +101,5 @@ internal static partial class Slurm
     [GeneratedRegex(@"^(Submitted batch job )?(?<id>[0-9]+)((;| on cluster )(?<cluster>.+))?$", RegexOptions.Multiline)]
     private static partial Regex JobId();
 
-    private sealed record Reply(int ExitCode, string Output, string Error);
+    private sealed record CommandOutput(int ExitCode, string Output, string Error);
 }

@@ -25,16 +25,16 @@ internal sealed class Submission(Study study, SbatchOptions sbatchOptions, Invoc
     /// <exception cref="UsageException">A program would not be found from there.</exception>
     public void CheckPrograms()
     {
-        var findings = new Findings();
+        var findings = new Diagnostics();
         foreach (SolverVariant solver in study.Experiment.Solvers.DistinctBy(solver => solver.Settings.Code))
         {
             if (solver.Settings.Code is not WrittenProgram program) continue;
             if (program.NeedsItsFolder)
-                findings.Error(solver.Place, $"the tasks run in a copy of the inputs, which lacks {Findings.Quote(program.Command[0])}; give its full path in `command`");
+                findings.Error(solver.Place, $"the tasks run in a copy of the inputs, which lacks {Diagnostics.Quote(program.Command[0])}; give its full path in `command`");
 
             string copied = Wording.Few(program.Files.Select(file => file.Written), program.Files.Count, FilesShown);
             string company = program.Files.Count == 0 ? "none of your files" : $"copies of {copied}";
-            Messages.Info($"The tasks run {Findings.Quote(solver.Entry)} in a folder with {company}. Any other file that it reads there must be under `files`.");
+            Messages.Info($"The tasks run {Diagnostics.Quote(solver.Entry)} in a folder with {company}. Any other file that it reads there must be under `files`.");
         }
 
         invocation.Loader.Show(findings);
@@ -48,13 +48,13 @@ internal sealed class Submission(Study study, SbatchOptions sbatchOptions, Invoc
         ParallelOptions parallel = Threads.All.Options(invocation.Signals.Token);
         using JournalIndex journal = invocation.Loader.LoadJournal(study.Folder, parallel);
         var workload = new Workload(new Plan(experiment), journal, new Shard(1, tasks)) { HasEveryShard = true };
-        Census census = Backlog.Survey(workload, parallel).Census;
+        WorkStatus status = RemainingWork.Survey(workload, parallel).Status;
 
-        string busy = Wording.Count(census.ShardsWithWork.Count, "task");
-        string done = experiment.Runs > 0 ? $"{census.Runs.Done:N0}" : $"{census.References.Done + census.Changes.Done:N0} optima";
+        string busy = Wording.Count(status.ShardsWithWork.Count, "task");
+        string done = experiment.Runs > 0 ? $"{status.Runs.Done:N0}" : $"{status.References.Done + status.Changes.Done:N0} optima";
         Messages.Info($"{experiment.Name}: {experiment.Size}; {done} are done, and {busy} of {tasks:N0} will do the rest.");
-        if (census.PiecesLeft == 0) return null;
-        return SlurmJob.Array(study, census.ShardsWithWork, tasks, sbatchOptions);
+        if (status.WorkItemsLeft == 0) return null;
+        return SlurmJob.Array(study, status.ShardsWithWork, tasks, sbatchOptions);
     }
 
     /// <summary>Prints the jobs as shell commands.</summary>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Hosting;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Programs;
@@ -16,7 +17,7 @@ internal static class CommandLine
     private const string SolveExample = "solve --demand 4e6 --production-rate 5e6 --setup-cost 50 --order-cost 3000 "
         + "--product-holding-cost 1.2 --material-holding-cost 1 --shipment-size 1000";
 
-    private static readonly Entry[] Commands =
+    private static readonly CommandEntry[] Commands =
     [
         new("run", invocation => new RunCommand(invocation), "run study.yaml --threads 4"),
         new("tune", invocation => new TuneCommand(invocation), "tune study.yaml"),
@@ -55,10 +56,10 @@ internal static class CommandLine
     private static int Invoke(string[] args, Invocation invocation)
     {
         // Only the named command is built, to keep `solve` quick.
-        Entry? named = Array.Find(Commands, entry => entry.Name == args[0]);
-        Entry[] offered = named is null ? Commands : [named];
+        CommandEntry? named = Array.Find(Commands, entry => entry.Name == args[0]);
+        CommandEntry[] offered = named is null ? Commands : [named];
         var root = new RootCommand("BatchSizingLab: lot-sizing experiments from YAML to CSV, statistics and a report.");
-        foreach (Entry entry in offered) root.Subcommands.Add(entry.Create(invocation));
+        foreach (CommandEntry entry in offered) root.Subcommands.Add(entry.Create(invocation));
 
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction) throw new UsageException(Complaint(parsed, named?.Name));
@@ -69,10 +70,10 @@ internal static class CommandLine
         return code;
     }
 
-    private static void ShowExamples(Entry[] entries, Messages messages)
+    private static void ShowExamples(CommandEntry[] entries, Messages messages)
     {
         messages.Print(entries.Length == 1 ? "Example:" : "Examples:");
-        foreach (Entry entry in entries) messages.Print($"  batchlab {entry.Example}");
+        foreach (CommandEntry entry in entries) messages.Print($"  batchlab {entry.Example}");
     }
 
     private static string Complaint(ParseResult parsed, string? command)
@@ -127,5 +128,5 @@ internal static class CommandLine
         return $"batchlab met a fault of its own: {error.Message}{details}";
     }
 
-    private sealed record Entry(string Name, Func<Invocation, Command> Create, string Example);
+    private sealed record CommandEntry(string Name, Func<Invocation, Command> Create, string Example);
 }

@@ -98,7 +98,7 @@ internal sealed record Forecast(double Seconds, double Bytes)
         double spent = 0;
         foreach (RunGroup proof in proofs)
         {
-            var trial = ProofTrial.Run(proof.Solver.Algorithm, proof.Instance.Model, SecondsOfTrials, cancellation);
+            ProofEstimate trial = proof.Solver.Algorithm.Try(proof.Instance.Model, SecondsOfTrials, cancellation);
             guessed += EffortOf(proof);
             expected += trial.SecondsExpected;
             spent += trial.SecondsSpent;
@@ -108,7 +108,7 @@ internal sealed record Forecast(double Seconds, double Bytes)
         return guessed == 0 ? 1 : expected / guessed;
     }
 
-    private static bool IsProof(RunGroup group) => ProofTrial.AppliesTo(group.Solver.Algorithm, group.Instance.Model);
+    private static bool IsProof(RunGroup group) => group.Solver.Algorithm.NeedsTrialOn(group.Instance.Model);
 
     private static double SecondsOfChange(Instance[] sample) =>
         SecondsPerChange + SecondsPerChangedVariable * sample.Average(instance => instance.Model.Variables.Length);

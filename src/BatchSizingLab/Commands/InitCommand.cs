@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Hosting;
 using BatchSizingLab.Starters;
@@ -79,7 +80,7 @@ internal sealed class InitCommand : Command
         string folder = Path.GetDirectoryName(path)!;
         var written = new List<string> { path };
         Create(path, Encoding.UTF8.GetBytes($"# yaml-language-server: $schema={SchemaFile}\n{starter.Experiment}"));
-        foreach (Companion companion in starter.Companions)
+        foreach (StarterFile companion in starter.Companions)
         {
             string companionPath = Path.Combine(folder, companion.Path);
             if (CreateUnlessThere(companionPath, companion.Bytes, "version")) written.Add(companionPath);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Solvers;
@@ -51,11 +52,11 @@ internal sealed class ReplayCommand : Command
         }
 
         IEnumerable<string> names = Enumerable.Range(0, count).Select(nameOf);
-        string choices = $"; choose from {Wording.Few(names.Select(Findings.Quote), count, ChoicesShown)}";
+        string choices = $"; choose from {Wording.Few(names.Select(Diagnostics.Quote), count, ChoicesShown)}";
         if (wanted is null) throw new UsageException($"{option.Name} is needed{choices}");
 
         string remedy = Spelling.Suggest(wanted, names.Take(MostNamesToSuggestFrom), choices);
-        throw new UsageException($"the experiment has no {option.Name.TrimStart('-')} {Findings.Quote(wanted)}{remedy}");
+        throw new UsageException($"the experiment has no {option.Name.TrimStart('-')} {Diagnostics.Quote(wanted)}{remedy}");
     }
 
     /// <summary>Only a tuning needs the journal, which holds its winners.</summary>
@@ -69,10 +70,10 @@ internal sealed class ReplayCommand : Command
         var stored = StoredStudy.Of(experiment, journal, cancellation);
         IEnumerable<EntryResult> asked = stored.Tuning!.Entries.Where(result => solver is null || solver == result.Entry.Name);
         if (asked.FirstOrDefault(result => result.Winner is null) is { } open)
-            throw new UsageException($"{Findings.Quote(open.Entry.Name)} has no winner to replay yet; `batchlab tune` finishes the tuning");
+            throw new UsageException($"{Diagnostics.Quote(open.Entry.Name)} has no winner to replay yet; `batchlab tune` finishes the tuning");
 
         if (instance is not null && Has(experiment, instance) && !Has(stored.Experiment, instance))
-            throw new UsageException($"{Findings.Quote(instance)} is a training instance; only runs on the held-out ones, which are in instances.csv, can be replayed");
+            throw new UsageException($"{Diagnostics.Quote(instance)} is a training instance; only runs on the held-out ones, which are in instances.csv, can be replayed");
 
         return stored.Experiment;
     }

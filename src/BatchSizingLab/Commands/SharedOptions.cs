@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Hosting;
 
 namespace BatchSizingLab.Commands;

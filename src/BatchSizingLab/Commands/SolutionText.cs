@@ -61,7 +61,7 @@ internal sealed class SolutionText
     private void PrintLoss(string name, Solver solver)
     {
         Solution other = solver.Solve(_model);
-        if (SolutionSeam.Ties(other.Cost, _best.Cost))
+        if (Scores.Tie(other.Cost, _best.Cost))
         {
             _messages.Print($"{name} loses nothing.");
             return;
@@ -74,8 +74,8 @@ internal sealed class SolutionText
 
     private void WarnIfCutOff()
     {
-        Solution unbounded = _model.SolveUnbounded(CancellationToken.None);
-        if (!SolutionSeam.IsClearlyCheaper(unbounded.Cost, _best.Cost)) return;
+        Solution unbounded = ExactSolver.SolveUnbounded(_model, CancellationToken.None);
+        if (!Scores.IsClearlyCheaper(unbounded.Cost, _best.Cost)) return;
 
         _messages.Warn(
             $"the bounds cut off the true optimum, which costs {Amount(unbounded.Cost)} at {Describe(unbounded)}; "

@@ -17,9 +17,9 @@ internal static class SolveCommand
 
     private static void Solve(SolveOptions options, ParseResult parsed, Invocation invocation)
     {
-        var findings = new Findings();
-        LotSizingModel? model = options.ReadModel(parsed, findings);
-        invocation.Loader.Show(findings);
+        var diagnostics = new Diagnostics();
+        LotSizingModel? model = options.ReadModel(parsed, diagnostics);
+        invocation.Loader.Show(diagnostics);
         if (model is not null) SolutionText.Print(model, invocation.Messages);
     }
 }

@@ -35,20 +35,20 @@ internal sealed class SolveOptions
 
     /// <summary>Null if there were errors in the values.</summary>
     /// <exception cref="UsageException">The options do not go together.</exception>
-    public LotSizingModel? ReadModel(ParseResult parsed, Findings findings)
+    public LotSizingModel? ReadModel(ParseResult parsed, Diagnostics diagnostics)
     {
         var numbers = new NumberReader();
         foreach (Option<string> option in _byKey.Values) numbers.Note(parsed.GetValue(option) ?? "");
 
-        var reader = new ValueReader(findings, numbers);
+        var reader = new ValueReader(diagnostics, numbers);
         Place whole = Place.Whole("batchlab solve");
         Dictionary<Key, ValueSource> given = ReadKeys(parsed, reader);
         List<MemberEntry> materials = parsed.GetValue(_materials) is { Length: > 0 } texts
             ? ReadMaterials(texts, given, reader, whole)
             : [new MemberEntry(Name: null, given, whole)];
 
-        foreach (string gap in LotSizingKeys.Gaps(given, materials)) findings.Error(whole, InTermsOfOptions(gap));
-        return findings.Errors > 0 ? null : Build(new LotSizingRecipe(given, materials, whole));
+        foreach (string gap in LotSizingKeys.Gaps(given, materials)) diagnostics.Error(whole, InTermsOfOptions(gap));
+        return diagnostics.Errors > 0 ? null : Build(new LotSizingFactory(given, materials, whole));
     }
 
     private Dictionary<Key, ValueSource> ReadKeys(ParseResult parsed, ValueReader reader)
@@ -70,8 +70,8 @@ internal sealed class SolveOptions
 
         List<MemberEntry> materials = [.. texts.Select(text => ReadMaterial(text, reader, whole))];
         bool repeatsName = materials.DistinctBy(material => material.Name).Count() < materials.Count;
-        if (repeatsName || materials.Count > CoreLimits.Materials)
-            throw new UsageException($"give at most {CoreLimits.Materials} materials, each with its own name");
+        if (repeatsName || materials.Count > LotSizingModel.MaxMaterials)
+            throw new UsageException($"give at most {LotSizingModel.MaxMaterials} materials, each with its own name");
         return materials;
     }
 
@@ -99,11 +99,11 @@ internal sealed class SolveOptions
         return Sweep.Of(place, reader.ParseTyped(text, key, place) ?? Value.Absent);
     }
 
-    private static LotSizingModel Build(LotSizingRecipe recipe)
+    private static LotSizingModel Build(LotSizingFactory factory)
     {
         try
         {
-            return (LotSizingModel)recipe.Build(InstanceValues.FirstOf(recipe.Parameters));
+            return (LotSizingModel)factory.Build(InstanceValues.FirstOf(factory.Parameters));
         }
         catch (InvalidInstanceException error)
         {

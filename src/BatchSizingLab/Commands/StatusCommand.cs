@@ -32,16 +32,16 @@ internal sealed class StatusCommand : Command
         Experiment written = invocation.Loader.ReadStored(folder, cancellation);
         (Experiment experiment, TuningResult? tuning) = StoredStudy.Of(written, journal, cancellation);
         var workload = new Workload(new Plan(experiment), journal, Shard.Whole);
-        Census census = Backlog.Survey(workload, parallel).Census;
+        WorkStatus status = RemainingWork.Survey(workload, parallel).Status;
 
         Messages messages = invocation.Messages;
-        bool isComplete = census.PiecesLeft == 0 && tuning?.IsFinished != false;
+        bool isComplete = status.WorkItemsLeft == 0 && tuning?.IsFinished != false;
         messages.Print($"{experiment.Name}: {(isComplete ? "complete" : "PARTIAL")}");
         if (tuning is not null) PrintTuning(tuning, messages);
         if (tuning is { IsFinished: false }) return ExitCode.Incomplete;
 
-        foreach ((string noun, RunCounts counts) in census.Kinds) messages.Print($"{char.ToUpperInvariant(noun[0])}{noun[1..]}s: {Describe(counts)}");
-        if (!isComplete) PrintWhatIsLeft(census, messages);
+        foreach ((string noun, RunCounts counts) in status.Kinds) messages.Print($"{char.ToUpperInvariant(noun[0])}{noun[1..]}s: {Describe(counts)}");
+        if (!isComplete) PrintWhatIsLeft(status, messages);
         return ExitCode.Of(isComplete);
     }
 
@@ -51,17 +51,17 @@ internal sealed class StatusCommand : Command
         if (!tuning.IsFinished) messages.Print("The test follows the training. `batchlab tune` goes on from here.");
     }
 
-    private static void PrintWhatIsLeft(Census census, Messages messages)
+    private static void PrintWhatIsLeft(WorkStatus status, Messages messages)
     {
-        IEnumerable<string> solvers = census.LeftBySolver.Select(left => $"{left.Key}: {left.Value:N0}");
-        messages.Print($"Left to do: {Wording.Few(solvers, census.LeftBySolver.Count, SolversShown)}");
+        IEnumerable<string> solvers = status.LeftBySolver.Select(left => $"{left.Key}: {left.Value:N0}");
+        messages.Print($"Left to do: {Wording.Few(solvers, status.LeftBySolver.Count, SolversShown)}");
 
         int processors = Environment.ProcessorCount;
-        string onOne = Wording.Duration(census.SecondsLeft);
-        string onAll = Wording.Duration(census.SecondsLeft / processors);
+        string onOne = Wording.Duration(status.SecondsLeft);
+        string onAll = Wording.Duration(status.SecondsLeft / processors);
         messages.Print($"Time left: about {onOne} on one processor, {onAll} on this machine's {processors}");
 
-        string[] untimed = [.. census.OwnByEntry.Where(own => own.Value is { EffortLeft: > 0, EffortDone: 0 }).Select(own => own.Key)];
+        string[] untimed = [.. status.OwnByEntry.Where(own => own.Value is { EffortLeft: > 0, EffortDone: 0 }).Select(own => own.Key)];
         if (untimed.Length > 0) messages.Print($"The time of {Wording.List(untimed)} is a guess until a run is done.");
     }
 

@@ -8,7 +8,7 @@ using BatchSizingLab.Terminal;
 namespace BatchSizingLab.Commands;
 
 /// <summary>Prints each evaluation of a run as a row of CSV. Disposing of it prints the last of them.</summary>
-internal sealed class StepPrinter : IWatcher, IDisposable
+internal sealed class StepPrinter : ISearchObserver, IDisposable
 {
     private const int BytesAtOnce = 32 << 10;
 

@@ -31,7 +31,7 @@ internal sealed class TuneCommand : Command
         var request = new SweepRequest(parsed.GetRequiredValue(_files), parsed.GetValue(_output), Shard: null)
         {
             AllowsPrograms = parsed.GetValue(_allowPrograms),
-            Purpose = Purpose.Tune,
+            Purpose = ReadingPurpose.Tune,
         };
         using IHost host = SweepHost.Build(request, _publishing.ThreadsOf(parsed), _publishing.OutputsOf(parsed), invocation);
         return ExitCode.Of(SweepHost.Run(host));

@@ -3,7 +3,6 @@ using BatchSizingLab.Definitions.Policies;
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Syntax.Text;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Definitions;
 
@@ -55,7 +54,7 @@ internal sealed record Experiment
 
     public required IReadOnlyList<InputFile> Inputs { get; init; }
 
-    public bool HasRealVariables => Instances.Templates.Any(template => template.Recipe is FormulaRecipe { Declared.HasRealVariables: true });
+    public bool HasRealVariables => Instances.Templates.Any(template => template.Factory is FormulaFactory { Declared.HasRealVariables: true });
 
     /// <summary>Whether any solver is a program or a plugin.</summary>
     public bool HasOwnSolvers => Solvers.Any(solver => solver.Settings.Code is not null);
@@ -88,8 +87,8 @@ internal sealed record Experiment
 
     private static bool IsQuickToEnumerate(Model model)
     {
-        if (model.HasRealVariables || model.Points > MostPointsEnumeratedByDefault) return false;
-        if (model is not FormulaModel { HasSeries: true }) return true;
-        return new EnumerationSolver().ExpectedSeconds(model, part: null) <= MostSecondsForSeries;
+        if (model.HasRealVariables || model.PointCount > MostPointsEnumeratedByDefault) return false;
+        if (model is not FormulaModel { Layout.HasSeries: true }) return true;
+        return new EnumerationSolver().EstimateSeconds(model, part: null) <= MostSecondsForSeries;
     }
 }

@@ -14,38 +14,38 @@ namespace BatchSizingLab.Definitions;
 internal sealed class ExperimentReader
 {
     private readonly InputFile _file;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly ValueReader _reader;
     private readonly InputSet _inputs;
     private readonly Section _top;
 
-    private ExperimentReader(InputFile file, Node root, Findings findings)
+    private ExperimentReader(InputFile file, Node root, Diagnostics diagnostics)
     {
         var numbers = new NumberReader();
         NoteNumbers(root, numbers);
 
         _file = file;
-        _findings = findings;
-        _reader = new ValueReader(findings, numbers);
-        _inputs = new InputSet(file, findings);
-        _top = new Section(root, "an experiment", ExperimentKeys.Top, findings, unknown => IsSpare(unknown) || ReportIfOfEntry(unknown.Key));
+        _diagnostics = diagnostics;
+        _reader = new ValueReader(diagnostics, numbers);
+        _inputs = new InputSet(file, diagnostics);
+        _top = new Section(root, "an experiment", ExperimentKeys.Top, diagnostics, unknown => IsSpare(unknown) || ReportIfOfEntry(unknown.Key));
     }
 
     /// <summary>Null if there were errors.</summary>
-    public static Experiment? Read(string path, Findings findings, CancellationToken cancellation)
+    public static Experiment? Read(string path, Diagnostics diagnostics, CancellationToken cancellation)
     {
-        int errors = findings.Errors;
-        InputFile? file = InputFile.Read(path, Path.GetFileName(path), InputLimits.YamlBytes, Place.Whole(path), findings);
-        if (file is null || YamlFile.Read(file, findings) is not { } root) return null;
+        int errors = diagnostics.Errors;
+        InputFile? file = InputFile.Read(path, Path.GetFileName(path), InputLimits.YamlBytes, Place.Whole(path), diagnostics);
+        if (file is null || YamlFile.Read(file, diagnostics) is not { } root) return null;
 
-        Experiment? experiment = new ExperimentReader(file, root, findings).Read(cancellation);
-        return findings.Errors > errors ? null : experiment;
+        Experiment? experiment = new ExperimentReader(file, root, diagnostics).Read(cancellation);
+        return diagnostics.Errors > errors ? null : experiment;
     }
 
     /// <summary>Goes on past errors, with stand-ins for what was wrong, so as to find the others too.</summary>
     private Experiment? Read(CancellationToken cancellation)
     {
-        int errors = _findings.Errors;
+        int errors = _diagnostics.Errors;
         string name = _reader.Text(_top[ExperimentKeys.Name], ExperimentKeys.Name) ?? Path.GetFileNameWithoutExtension(_file.Path);
         SeedList seeds = ReadSeeds();
         long replications = _reader.Whole(_top[ExperimentKeys.Replications], ExperimentKeys.Replications) ?? 1;
@@ -53,26 +53,26 @@ internal sealed class ExperimentReader
         StatedTolerance tolerance = ToleranceReader.Read(_top[ExperimentKeys.Tolerance], _reader);
         CsvDialect dialect = DialectReader.Read(_top[ExperimentKeys.Output], _reader);
         DeclaredModels models = ModelReader.ReadAll(_top[ExperimentKeys.Models], _reader);
-        var proving = new Proving(tolerance, models);
-        var solverReader = new SolverReader(_reader, proving, _inputs);
+        var exactSettings = new ExactSettings(tolerance, models);
+        var solverReader = new SolverReader(_reader, exactSettings, _inputs);
         IReadOnlyList<SolverVariant> solvers = solverReader.Read(_top[ExperimentKeys.Solvers]);
         var tuning = new TuningReader(_top[ExperimentKeys.Tuning], solverReader.Tuned, _reader);
         if (reference == ReferenceMethod.BestKnown && !_top.Mentions(ExperimentKeys.Solvers)) ReportNothingToKnow();
-        SolverVariant prover = proving.Prover(ReadMaxBoxes(), solvers);
+        SolverVariant prover = exactSettings.Prover(ReadMaxBoxes(), solvers);
         List<InstanceGroup> groups = new InstanceReader(models, _reader, _inputs).Read(_top.Require(ExperimentKeys.Instances));
 
         double runsPerInstance = solvers.Sum(solver => solver.Traits.IsRandom ? (double)seeds.Count * replications : 1);
         if (Excess(groups, runsPerInstance, reference) is { } excess)
         {
-            _findings.Error(groups.MaxBy(group => group.Size * (1 + group.ChangesOfEach))!.Place, excess);
+            _diagnostics.Error(groups.MaxBy(group => group.Size * (1 + group.ChangesOfEach))!.Place, excess);
             return null;
         }
 
         var instances = new InstanceSet(groups);
         var repeats = new RepeatCheck(instances);
-        Applicant[] applicants = Applicants([.. solverReader.Tuned.SelectMany(entry => entry.Speakers()), .. solvers], reference);
-        HashSet<string> variablesInUse = InstanceCheck.Run(instances, applicants, repeats, _findings, cancellation);
-        EvidenceUnits units = repeats.Report(_findings);
+        SolverRequirement[] requirements = Requirements([.. solverReader.Tuned.SelectMany(entry => entry.Speakers()), .. solvers], reference);
+        HashSet<string> variablesInUse = InstanceCheck.Run(instances, requirements, repeats, _diagnostics, cancellation);
+        EvidenceUnits units = repeats.Report(_diagnostics);
         return new Experiment
         {
             Name = name,
@@ -82,14 +82,14 @@ internal sealed class ExperimentReader
             Tolerance = tolerance,
             Dialect = dialect,
             Instances = instances,
-            Changed = _findings.Errors > errors ? ChangedInstances.None : ChangedInstances.Survey(instances, cancellation),
+            Changed = _diagnostics.Errors > errors ? ChangedInstances.None : ChangedInstances.Survey(instances, cancellation),
             Units = units,
             Solvers = solvers,
-            Tuning = _findings.Errors > errors ? null : tuning.PlanFor(instances, units),
+            Tuning = _diagnostics.Errors > errors ? null : tuning.PlanFor(instances, units),
             Variables = [.. SolutionNames.OfVariables(instances).Where(variablesInUse.Contains)],
             Definitions = [.. SolutionNames.OfDefinitions(instances)],
             FormulaProver = prover,
-            Edition = _findings.Edition,
+            Edition = _diagnostics.Edition,
             Inputs = _inputs.Files,
         };
     }
@@ -106,14 +106,14 @@ internal sealed class ExperimentReader
         return _reader.SingleOrDefault(_top[key], key).Choice<ReferenceMethod>();
     }
 
-    private void ReportNothingToKnow() => _findings.Error(
+    private void ReportNothingToKnow() => _diagnostics.Error(
         _top[ExperimentKeys.Reference]!.Place,
         "`reference: best-known` is the best of the solvers' runs, but there are no `solvers`; add some, or remove `reference` to have the optimum proven");
 
     /// <summary>It was once no key of ours, and a file may have chosen this name to hold anchors for the entries below.</summary>
     private long? ReadMaxBoxes()
     {
-        if (_top[SolverKeys.MaxBoxes] is not { } node || _findings.Edition < Edition.Third) return null;
+        if (_top[SolverKeys.MaxBoxes] is not { } node || _diagnostics.Edition < Edition.Third) return null;
         return node is not TextNode && HoldsAnchor(node) ? null : _reader.Whole(node, SolverKeys.MaxBoxes);
     }
 
@@ -138,21 +138,21 @@ internal sealed class ExperimentReader
         return null;
     }
 
-    private Applicant[] Applicants(IReadOnlyList<SolverVariant> solvers, ReferenceMethod reference)
+    private SolverRequirement[] Requirements(IReadOnlyList<SolverVariant> solvers, ReferenceMethod reference)
     {
-        List<Applicant> applicants = [.. Applicant.For(solvers)];
-        if (_top[ExperimentKeys.Reference]?.Place is not { } place) return [.. applicants];
+        List<SolverRequirement> requirements = [.. SolverRequirement.For(solvers)];
+        if (_top[ExperimentKeys.Reference]?.Place is not { } place) return [.. requirements];
 
-        if (reference == ReferenceMethod.Enumeration) applicants.Add(new("`reference: enumeration`", place, new EnumerationSolver()));
-        if (reference == ReferenceMethod.Exact) applicants.Add(new("`reference: exact`", place, new ExactSolver()));
-        return [.. applicants];
+        if (reference == ReferenceMethod.Enumeration) requirements.Add(new("`reference: enumeration`", place, new EnumerationSolver()));
+        if (reference == ReferenceMethod.Exact) requirements.Add(new("`reference: exact`", place, new ExactSolver()));
+        return [.. requirements];
     }
 
     private bool ReportIfOfEntry(TextNode name)
     {
         if (Key.Find(PolicyKeys.OfEntry, name.Text) is not { } key) return false;
 
-        _findings.Error(name.Place, $"`{key.Name}` belongs to an entry under `instances`; indent it to stand beside that entry's values");
+        _diagnostics.Error(name.Place, $"`{key.Name}` belongs to an entry under `instances`; indent it to stand beside that entry's values");
         return true;
     }
 

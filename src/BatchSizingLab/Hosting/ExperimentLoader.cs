@@ -14,19 +14,19 @@ internal sealed class ExperimentLoader(Messages messages)
 {
     /// <summary>Checks all the files, and shows all that is wrong with any of them, before one is used.</summary>
     /// <exception cref="UsageException">A file has an error.</exception>
-    public List<Experiment> Read(IEnumerable<string> paths, CancellationToken cancellation, Purpose purpose = Purpose.Run)
+    public List<Experiment> Read(IEnumerable<string> paths, CancellationToken cancellation, ReadingPurpose purpose = ReadingPurpose.Run)
     {
-        var findings = new Findings();
+        var diagnostics = new Diagnostics();
         var experiments = new List<Experiment>();
         foreach (string path in paths)
-            if (ExperimentReader.Read(path, findings, cancellation) is { } experiment) experiments.Add(experiment);
+            if (ExperimentReader.Read(path, diagnostics, cancellation) is { } experiment) experiments.Add(experiment);
         foreach (Experiment experiment in experiments)
         {
-            CheckPurpose(experiment, purpose, findings);
-            Rehearsal.Check(experiment, findings);
+            CheckPurpose(experiment, purpose, diagnostics);
+            PreflightCheck.Check(experiment, diagnostics);
         }
 
-        Show(findings);
+        Show(diagnostics);
         return experiments;
     }
 
@@ -36,10 +36,10 @@ internal sealed class ExperimentLoader(Messages messages)
         if (folder.CurrentInput is not { } path)
             throw new UsageException($"`{folder.Root}` is not a result folder; give the folder that `batchlab run` wrote, such as results/study");
 
-        var findings = new Findings { Edition = ResultFolder.EditionOf(path) };
-        if (ExperimentReader.Read(path, findings, cancellation) is not { } experiment)
+        var diagnostics = new Diagnostics { Edition = ResultFolder.EditionOf(path) };
+        if (ExperimentReader.Read(path, diagnostics, cancellation) is not { } experiment)
         {
-            Show(findings);
+            Show(diagnostics);
             throw new UsageException();
         }
 
@@ -55,40 +55,40 @@ internal sealed class ExperimentLoader(Messages messages)
     }
 
     /// <exception cref="UsageException">There is an error among the findings.</exception>
-    public void Show(Findings findings)
+    public void Show(Diagnostics diagnostics)
     {
-        foreach (string line in findings.Lines()) messages.Write(line);
-        if (findings.Errors > 0) throw new UsageException();
+        foreach (string line in diagnostics.Lines()) messages.Write(line);
+        if (diagnostics.Errors > 0) throw new UsageException();
     }
 
-    private static void CheckPurpose(Experiment experiment, Purpose purpose, Findings findings)
+    private static void CheckPurpose(Experiment experiment, ReadingPurpose purpose, Diagnostics diagnostics)
     {
         string path = experiment.Inputs[0].Path;
-        if (purpose == Purpose.Tune && experiment.Tuning is null)
+        if (purpose == ReadingPurpose.Tune && experiment.Tuning is null)
         {
-            findings.Error(
+            diagnostics.Error(
                 experiment.Solvers.Count > 0 ? experiment.Solvers[0].Place : Place.Whole(path),
                 "no solver has a drawn setting, so there is nothing to tune; draw one, as in `population: {log_uniform: [10, 200]}` "
                 + "or `neighborhood: {choice: [box, single]}`, or run the file as it is with `batchlab run`");
         }
 
-        if (purpose != Purpose.Run || experiment.Tuning is null) return;
+        if (purpose != ReadingPurpose.Run || experiment.Tuning is null) return;
 
         foreach (TunedEntry entry in experiment.Tuning.Entries)
-            findings.Error(entry.DrawnAt, $"a solver's drawn setting is one to tune; use `batchlab tune {Shell.Quote(path)}`, or give a value or a list to sweep");
+            diagnostics.Error(entry.DrawnAt, $"a solver's drawn setting is one to tune; use `batchlab tune {Shell.Quote(path)}`, or give a value or a list to sweep");
     }
 
     private void WarnOfOlderRounding(Experiment experiment)
     {
-        bool isOlder = experiment.Instances.Templates.Any(template => template.Recipe is FormulaRecipe { Declared.Formula.IsForgivingByTerms: false });
+        bool isOlder = experiment.Instances.Templates.Any(template => template.Factory is FormulaFactory { Declared.Formula.UsesErrorBounds: false });
         if (!isOlder) return;
 
-        Instance? affected = experiment.Instances.All().FirstOrDefault(instance => instance.Model is FormulaModel { DependsOnForgiveness: true });
+        Instance? affected = experiment.Instances.All().FirstOrDefault(instance => instance.Model is FormulaModel { DependsOnErrorBounds: true });
         if (affected is null) return;
-        messages.Warn($"these results are from a release that could misjudge a comparison of sums by their rounding, as it may have on {Findings.Quote(affected.Name)}. "
+        messages.Warn($"these results are from a release that could misjudge a comparison of sums by their rounding, as it may have on {Diagnostics.Quote(affected.Name)}. "
             + "They are shown as they were stored; `batchlab run` makes such work again.");
     }
 }
 
 /// <summary>What experiment files are read for. Only a check takes both those that have settings to tune and those that have none.</summary>
-internal enum Purpose { Run, Tune, Check }
+internal enum ReadingPurpose { Run, Tune, Check }

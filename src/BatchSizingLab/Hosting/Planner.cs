@@ -8,24 +8,24 @@ namespace BatchSizingLab.Hosting;
 /// <summary>Works out what is left to run, and says how much is reused.</summary>
 internal sealed class Planner(Threads threads, Messages messages)
 {
-    public Backlog Survey(Experiment experiment, Workspace workspace, Shard shard, CancellationToken cancellation)
+    public RemainingWork Survey(Experiment experiment, Workspace workspace, Shard shard, CancellationToken cancellation)
     {
         var workload = new Workload(new Plan(experiment), workspace.Journal, shard);
-        Backlog backlog = Backlog.Survey(workload, threads.Options(cancellation));
+        RemainingWork remaining = RemainingWork.Survey(workload, threads.Options(cancellation));
 
-        string share = shard.Count > 1 && experiment.Runs > 0 ? $", of which {backlog.Census.Runs.Total:N0} in this shard" : "";
+        string share = shard.Count > 1 && experiment.Runs > 0 ? $", of which {remaining.Status.Runs.Total:N0} in this shard" : "";
         messages.Info($"{experiment.Name}: {experiment.Size}{share}");
-        if (workspace.HadWork) TellOfReuse(backlog.Census, workspace);
-        return backlog;
+        if (workspace.HadWork) TellOfReuse(remaining.Status, workspace);
+        return remaining;
     }
 
-    private void TellOfReuse(Census census, Workspace workspace)
+    private void TellOfReuse(WorkStatus status, Workspace workspace)
     {
-        string done = string.Join(" and ", census.Kinds.Select(kind => DoneOf(kind.Counts, kind.Noun)));
-        string rest = census.PiecesLeft == 0 ? "; nothing is left to run" : "";
+        string done = string.Join(" and ", status.Kinds.Select(kind => DoneOf(kind.Counts, kind.Noun)));
+        string rest = status.WorkItemsLeft == 0 ? "; nothing is left to run" : "";
         messages.Info($"Reusing {done}{rest}.");
 
-        bool reusesNothing = census.Kinds.All(kind => kind.Counts.Done == 0);
+        bool reusesNothing = status.Kinds.All(kind => kind.Counts.Done == 0);
         if (reusesNothing) workspace.Replaced?.WarnOfOtherExperiment(messages);
     }
 

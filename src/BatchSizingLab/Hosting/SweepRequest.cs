@@ -11,7 +11,7 @@ namespace BatchSizingLab.Hosting;
 /// <param name="Shard">Null for a whole run, which also writes the results.</param>
 internal sealed record SweepRequest(IReadOnlyList<string> Files, string? Output, Shard? Shard)
 {
-    public Purpose Purpose { get; init; }
+    public ReadingPurpose Purpose { get; init; }
 
     public bool AllowsPrograms { get; init; }
 

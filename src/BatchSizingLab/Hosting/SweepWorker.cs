@@ -50,11 +50,11 @@ internal sealed partial class SweepWorker(
             if (hasNothingToTest) return publisher.Publish(study.Of(work.Experiment), tuning, workspace.Journal, cancellation);
         }
 
-        Backlog backlog = planner.Survey(work.Experiment, workspace, Shard.Whole, cancellation);
+        RemainingWork remaining = planner.Survey(work.Experiment, workspace, Shard.Whole, cancellation);
         LogStep("Planned", clock.Elapsed.TotalSeconds);
 
-        runner.Run(backlog, study.Folder.Journal, cancellation);
-        if (backlog.Census.PiecesLeft > 0) workspace.ReloadJournal();
+        runner.Run(remaining, study.Folder.Journal, cancellation);
+        if (remaining.Status.WorkItemsLeft > 0) workspace.ReloadJournal();
         if (work.Tuning is not null) work = StoredStudy.OfTest(work.Experiment, work.Tuning, workspace.Journal);
         LogStep("Ran", clock.Elapsed.TotalSeconds);
 
@@ -88,8 +88,8 @@ internal sealed partial class SweepWorker(
     private bool SweepShard(Study study, Shard shard, CancellationToken cancellation)
     {
         using Workspace workspace = workspaces.OpenShard(study, shard, cancellation);
-        Backlog backlog = planner.Survey(study.Experiment, workspace, shard, cancellation);
-        long failures = runner.Run(backlog, study.Folder.Journal, cancellation);
+        RemainingWork remaining = planner.Survey(study.Experiment, workspace, shard, cancellation);
+        long failures = runner.Run(remaining, study.Folder.Journal, cancellation);
         messages.Info($"Shard {shard.Index}/{shard.Count} has ended. When all have, `batchlab report {Shell.Quote(study.Folder.Root)}` writes the results.");
         return failures == 0;
     }

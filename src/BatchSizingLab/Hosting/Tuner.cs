@@ -46,14 +46,14 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
 
     private void Prove(Training training, Workspace workspace, CancellationToken cancellation)
     {
-        Piece[] proofs = training.MissingProofs(workspace.Journal);
+        WorkItem[] proofs = training.MissingProofs(workspace.Journal);
         if (proofs.Length == 0) return;
 
         WithPool(workspace, proofs.Length, pool => [() => pool.Start(proofs)], cancellation);
         workspace.ReloadJournal();
     }
 
-    /// <summary>Gives each asker a thread of its own, and makes what they ask for. Returns how many pieces that was.</summary>
+    /// <summary>Gives each asker a thread of its own, and makes what they ask for. Returns how many work items that was.</summary>
     /// <exception cref="IOException">The journal could not be written.</exception>
     /// <exception cref="ProgramException">A program could not be started.</exception>
     private int WithPool(Workspace workspace, long expected, Func<RunPool, Action[]> askersOf, CancellationToken cancellation)

@@ -6,7 +6,7 @@ internal sealed class JournalReader(JournalIndex index)
     private readonly PageCache _pages = new(index);
 
     // The record wanted mostly follows one that was just read. Trying those first spares a search of the index.
-    private readonly Bookmark[] _bookmarks = new Bookmark[16];
+    private readonly ReadPosition[] _bookmarks = new ReadPosition[16];
     private int _oldestBookmark;
 
     /// <summary>The first <paramref name="slots"/> outcomes under a key; null where there is none. A solution outranks a failure.</summary>
@@ -15,7 +15,7 @@ internal sealed class JournalReader(JournalIndex index)
         var outcomes = new Outcome?[slots];
         if (index.IsEmpty) return outcomes;
 
-        foreach (ref Bookmark bookmark in _bookmarks.AsSpan())
+        foreach (ref ReadPosition bookmark in _bookmarks.AsSpan())
         {
             if (bookmark.Key != key) continue;
             bookmark = ReadRecord(bookmark.Location, outcomes);
@@ -45,7 +45,7 @@ internal sealed class JournalReader(JournalIndex index)
     }
 
     /// <summary>Fills the slots that have no solution yet, and returns a bookmark for what follows the record.</summary>
-    private Bookmark ReadRecord(long location, Outcome?[] outcomes)
+    private ReadPosition ReadRecord(long location, Outcome?[] outcomes)
     {
         int length = RecordFormat.LengthOf(_pages.Read(location, RecordFormat.HeaderBytes));
         var reader = new ByteReader(_pages.Read(location, length)[RecordFormat.HeaderBytes..]);
@@ -60,7 +60,7 @@ internal sealed class JournalReader(JournalIndex index)
     }
 
     /// <summary>After a block's last record come bytes that are no key, so that bookmark never matches.</summary>
-    private Bookmark BookmarkAt(long location) => new(location, RecordFormat.KeyOf(_pages.Read(location, RecordFormat.HeaderBytes)));
+    private ReadPosition BookmarkAt(long location) => new(location, RecordFormat.KeyOf(_pages.Read(location, RecordFormat.HeaderBytes)));
 
-    private readonly record struct Bookmark(long Location, UInt128 Key);
+    private readonly record struct ReadPosition(long Location, UInt128 Key);
 }

@@ -28,8 +28,8 @@ internal sealed record Outcome(Solution? Solution, double Seconds, string? Error
         long evaluations = (long)reader.ReadVarint();
         long evaluationsToBest = (long)reader.ReadVarint();
         Solution solution = fields.HasFlag(Fields.RealValues)
-            ? SolutionSeam.RestoreReal(ReadValues(ref reader), cost, evaluations, evaluationsToBest, reason, ReadSteps(ref reader), lowerBound)
-            : SolutionSeam.Restore(ReadPoint(ref reader), cost, evaluations, evaluationsToBest, reason, batchSize, lowerBound);
+            ? Solution.RestoreReal(ReadValues(ref reader), cost, evaluations, evaluationsToBest, reason, ReadSteps(ref reader), lowerBound)
+            : Solution.Restore(ReadPoint(ref reader), cost, evaluations, evaluationsToBest, reason, batchSize, lowerBound);
         if (fields.HasFlag(Fields.History)) solution.History = ReadSteps(ref reader);
         return new Outcome(solution, seconds);
     }
@@ -50,7 +50,7 @@ internal sealed record Outcome(Solution? Solution, double Seconds, string? Error
         if (Solution.LowerBound is { } lowerBound) writer.WriteDouble(lowerBound);
         writer.WriteVarint((ulong)Solution.Evaluations);
         writer.WriteVarint((ulong)Solution.EvaluationsToBest);
-        if (Solution.IsReal) WriteValuesAndSteps(writer, Solution);
+        if (Solution.HasRealValues) WriteValuesAndSteps(writer, Solution);
         else WritePoint(writer, Solution);
         if (Solution.History is { } history) WriteSteps(writer, history);
     }
@@ -59,7 +59,7 @@ internal sealed record Outcome(Solution? Solution, double Seconds, string? Error
     {
         if (solution is null) return Fields.Error;
 
-        Fields fields = solution.IsReal ? Fields.RealValues : Fields.None;
+        Fields fields = solution.HasRealValues ? Fields.RealValues : Fields.None;
         if (solution.BatchSize is not null) fields |= Fields.BatchSize;
         if (solution.LowerBound is not null) fields |= Fields.LowerBound;
         if (solution.History is not null) fields |= Fields.History;
@@ -97,7 +97,7 @@ internal sealed record Outcome(Solution? Solution, double Seconds, string? Error
     {
         writer.WriteVarint((ulong)solution.Values.Length);
         foreach (double value in solution.Values) writer.WriteDouble(value);
-        WriteSteps(writer, solution.Steps);
+        WriteSteps(writer, solution.LastSteps);
     }
 
     private static void WriteSteps(ByteWriter writer, ReadOnlySpan<Improvement> steps)

@@ -2,21 +2,21 @@ using BatchSizingLab.Definitions.Solvers;
 
 namespace BatchSizingLab.Planning;
 
-/// <summary>Pieces of one solver, from any instances, that one thread runs together.</summary>
+/// <summary>Work items of one solver, from any instances, that one thread runs together.</summary>
 internal sealed class Batch(SolverVariant solver)
 {
-    private readonly List<Piece> _pieces = [];
+    private readonly List<WorkItem> _workItems = [];
 
     public SolverVariant Solver => solver;
 
-    public IReadOnlyList<Piece> Pieces => _pieces;
+    public IReadOnlyList<WorkItem> WorkItems => _workItems;
 
     /// <summary>Rough seconds on one core.</summary>
     public double Effort { get; private set; }
 
-    public void Add(Piece piece)
+    public void Add(WorkItem workItem)
     {
-        _pieces.Add(piece);
-        Effort += piece.Effort;
+        _workItems.Add(workItem);
+        Effort += workItem.Effort;
     }
 }

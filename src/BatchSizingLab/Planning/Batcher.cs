@@ -2,8 +2,8 @@ using BatchSizingLab.Definitions.Solvers;
 
 namespace BatchSizingLab.Planning;
 
-/// <summary>Gathers the pieces that are left into batches of one solver each, across instances, so that vector lanes fill.</summary>
-internal sealed class Batcher(Backlog backlog, Scouts scouts, int threads)
+/// <summary>Gathers the work items that are left into batches of one solver each, across instances, so that vector lanes fill.</summary>
+internal sealed class Batcher(RemainingWork remaining, PilotRuns pilotRuns, int threads)
 {
     private const int FewestLanes = 8;
     private const int MostLanes = 64;
@@ -16,8 +16,8 @@ internal sealed class Batcher(Backlog backlog, Scouts scouts, int threads)
     private const double LongestWait = 0.5;
 
     // Short enough that the threads end together.
-    private readonly double _targetSeconds = Math.Min(LongestSeconds, backlog.Census.EffortLeft / (BatchesPerThread * threads));
-    private readonly int _lanes = LanesFor(backlog.Census.PiecesLeft, threads);
+    private readonly double _targetSeconds = Math.Min(LongestSeconds, remaining.Status.EffortLeft / (BatchesPerThread * threads));
+    private readonly int _lanes = LanesFor(remaining.Status.WorkItemsLeft, threads);
 
     /// <summary>
     /// What one thread takes at a time: a batch, or all the batches of a light stretch. Those are gathered only as the
@@ -25,13 +25,13 @@ internal sealed class Batcher(Backlog backlog, Scouts scouts, int threads)
     /// </summary>
     public IEnumerable<IEnumerable<Batch>> Helpings(CancellationToken cancellation)
     {
-        foreach (Piece piece in scouts.Pieces) yield return [Alone(piece)];
+        foreach (WorkItem workItem in pilotRuns.WorkItems) yield return [Alone(workItem)];
 
         // The time of the researcher's solver is only a guess, so its runs are never gathered: that could leave one thread with them all.
-        bool isTimeKnown = !backlog.Workload.HasOwnSolvers;
-        foreach (Stretch stretch in backlog.Stretches)
+        bool isTimeKnown = !remaining.Workload.HasOwnSolvers;
+        foreach (RemainingRange stretch in remaining.Stretches)
         {
-            IEnumerable<Batch> batches = Gather(backlog.Workload.Pieces(stretch.Range, cancellation));
+            IEnumerable<Batch> batches = Gather(remaining.Workload.WorkItems(stretch.Range, cancellation));
             if (isTimeKnown && stretch.EffortLeft <= _targetSeconds)
             {
                 yield return batches;
@@ -42,32 +42,32 @@ internal sealed class Batcher(Backlog backlog, Scouts scouts, int threads)
         }
     }
 
-    private static Batch Alone(Piece piece)
+    private static Batch Alone(WorkItem workItem)
     {
-        var batch = new Batch(piece.Group.Solver);
-        batch.Add(piece);
+        var batch = new Batch(workItem.Group.Solver);
+        batch.Add(workItem);
         return batch;
     }
 
     /// <summary>With few runs, a busy thread is worth more than a full block of lanes.</summary>
-    private static int LanesFor(long pieces, int threads)
+    private static int LanesFor(long workItems, int threads)
     {
-        double vectorsForEachThread = Math.Ceiling(pieces / ((double)FewestLanes * threads));
+        double vectorsForEachThread = Math.Ceiling(workItems / ((double)FewestLanes * threads));
         return (int)Math.Clamp(FewestLanes * vectorsForEachThread, FewestLanes, MostLanes);
     }
 
-    private IEnumerable<Batch> Gather(IEnumerable<Piece> pieces)
+    private IEnumerable<Batch> Gather(IEnumerable<WorkItem> workItems)
     {
         var open = new OpenBatches();
         double waited = 0;
-        foreach (Piece piece in pieces)
+        foreach (WorkItem workItem in workItems)
         {
-            if (piece.IsDone || scouts.Include(piece)) continue;
-            Batch batch = open.Add(piece);
+            if (workItem.IsDone || pilotRuns.Include(workItem)) continue;
+            Batch batch = open.Add(workItem);
             if (IsFull(batch)) yield return open.Close(batch);
 
-            waited += piece.Effort;
-            bool isCrowded = open.Pieces >= MostWaiting;
+            waited += workItem.Effort;
+            bool isCrowded = open.WorkItems >= MostWaiting;
             if (waited < LongestWait && !isCrowded) continue;
 
             waited = 0;
@@ -80,9 +80,9 @@ internal sealed class Batcher(Backlog backlog, Scouts scouts, int threads)
 
     private bool IsFull(Batch batch)
     {
-        if (batch.Pieces.Count == MostInBatch || batch.Solver.Traits.IsOwn) return true;
+        if (batch.WorkItems.Count == MostInBatch || batch.Solver.Traits.IsOwn) return true;
         if (batch.Effort < _targetSeconds) return false;
-        return !batch.Solver.Traits.RunsInLanes || batch.Pieces.Count % _lanes == 0;
+        return !batch.Solver.Traits.RunsInLanes || batch.WorkItems.Count % _lanes == 0;
     }
 
     /// <summary>The batch that is being filled for each solver.</summary>
@@ -90,30 +90,30 @@ internal sealed class Batcher(Backlog backlog, Scouts scouts, int threads)
     {
         private readonly Dictionary<SolverVariant, Batch> _bySolver = [];
 
-        public int Pieces { get; private set; }
+        public int WorkItems { get; private set; }
 
         /// <summary>A copy, so that batches can be closed while it is walked.</summary>
         public Batch[] All() => [.. _bySolver.Values];
 
-        /// <summary>Returns the batch that took the piece.</summary>
-        public Batch Add(Piece piece)
+        /// <summary>Returns the batch that took the work item.</summary>
+        public Batch Add(WorkItem workItem)
         {
-            SolverVariant solver = piece.Group.Solver;
+            SolverVariant solver = workItem.Group.Solver;
             if (!_bySolver.TryGetValue(solver, out Batch? batch))
             {
                 batch = new Batch(solver);
                 _bySolver[solver] = batch;
             }
 
-            batch.Add(piece);
-            Pieces++;
+            batch.Add(workItem);
+            WorkItems++;
             return batch;
         }
 
         public Batch Close(Batch batch)
         {
             _bySolver.Remove(batch.Solver);
-            Pieces -= batch.Pieces.Count;
+            WorkItems -= batch.WorkItems.Count;
             return batch;
         }
     }

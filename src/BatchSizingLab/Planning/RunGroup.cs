@@ -6,20 +6,20 @@ using BatchSizingLab.Journal;
 namespace BatchSizingLab.Planning;
 
 /// <summary>
-/// Up to 64 pieces of work under one journal key: replications of a search under one seed,
+/// Up to 64 work items of work under one journal key: replications of a search under one seed,
 /// parts of an enumeration, or the single run of any other solver.
 /// </summary>
 /// <param name="Instance">What is solved.</param>
 /// <param name="Solver">What solves it.</param>
 /// <param name="Seed">0 for a solver without randomness.</param>
-/// <param name="First">The number of the piece in slot 0, among the replications or the parts, counting from 0.</param>
+/// <param name="First">The number of the work item in slot 0, among the replications or the parts, counting from 0.</param>
 /// <param name="Count">How many slots are used.</param>
 internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Seed, long First, int Count)
 {
     /// <summary>Part of the journal's format.</summary>
     private const long PointsPerPart = 1 << 26;
 
-    // The time that a piece takes besides its solving.
+    // The time that a work item takes besides its solving.
     private const double BookkeepingSeconds = 1500e-9;
 
     public UInt128 Key { get; } = KeyOf(Instance, Solver, Seed, First);
@@ -69,18 +69,18 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
     }
 
     /// <summary>Rough seconds on one core, the same on every machine. It sizes batches, balances shards and weighs progress, but changes no result.</summary>
-    public double Effort(int slot) => BookkeepingSeconds + Solver.Algorithm.ExpectedSeconds(Instance.Model, PartAt(slot));
+    public double Effort(int slot) => BookkeepingSeconds + Solver.Algorithm.EstimateSeconds(Instance.Model, PartAt(slot));
 
-    private static RunGroup Holding(Instance instance, SolverVariant solver, long seed, long position, long pieces)
+    private static RunGroup Holding(Instance instance, SolverVariant solver, long seed, long position, long workItems)
     {
         long first = position * RecordFormat.Slots;
-        return new RunGroup(instance, solver, seed, first, (int)Math.Min(RecordFormat.Slots, pieces - first));
+        return new RunGroup(instance, solver, seed, first, (int)Math.Min(RecordFormat.Slots, workItems - first));
     }
 
-    private static long GroupsFor(long pieces) => (pieces + RecordFormat.Slots - 1) / RecordFormat.Slots;
+    private static long GroupsFor(long workItems) => (workItems + RecordFormat.Slots - 1) / RecordFormat.Slots;
 
     private static long PartsOf(Instance instance, SolverVariant solver) =>
-        solver.Traits.SplitsIntoParts ? ((long)instance.Model.Points + PointsPerPart - 1) / PointsPerPart : 1;
+        solver.Traits.SplitsIntoParts ? ((long)instance.Model.PointCount + PointsPerPart - 1) / PointsPerPart : 1;
 
     private static UInt128 KeyOf(Instance instance, SolverVariant solver, long seed, long first)
     {
@@ -104,14 +104,14 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
 
         if (model is not FormulaModel formula) return;
         foreach (string name in formula.ItemNames.Concat(formula.Formula.Parameters)) hash.AddText(name);
-        foreach (double value in formula.ParameterValues) hash.AddInteger(BitConverter.DoubleToInt64Bits(value));
+        foreach (double value in formula.Parameters) hash.AddInteger(BitConverter.DoubleToInt64Bits(value));
     }
 
     private PointRange? PartAt(int slot)
     {
         if (!HoldsParts) return null;
         long firstPoint = (First + slot) * PointsPerPart;
-        long pointsLeft = (long)Instance.Model.Points - firstPoint;
+        long pointsLeft = (long)Instance.Model.PointCount - firstPoint;
         return new PointRange(firstPoint, Math.Min(PointsPerPart, pointsLeft));
     }
 }

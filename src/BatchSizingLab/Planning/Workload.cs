@@ -3,12 +3,12 @@ using BatchSizingLab.Journal;
 
 namespace BatchSizingLab.Planning;
 
-/// <summary>A shard's share of the plan, piece by piece, with what the journal holds for each.</summary>
+/// <summary>A shard's share of the plan, work item by work item, with what the journal holds for each.</summary>
 internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
 {
     private const int InstancesInRange = 512;
 
-    /// <summary>Whether the other shards' pieces are listed too.</summary>
+    /// <summary>Whether the other shards' work items are listed too.</summary>
     public bool HasEveryShard { get; init; }
 
     public bool HasOwnSolvers => plan.Experiment.Solvers.Any(solver => solver.Traits.IsOwn);
@@ -20,7 +20,7 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
         return shard.Count == 1 ? all.Split(InstancesInRange) : [all];
     }
 
-    /// <summary>Whether two ranges must have the same census, so that the instances of the second need not be made to count it.</summary>
+    /// <summary>Whether two ranges must have the same status, so that the instances of the second need not be made to count it.</summary>
     public bool AreAlike(InstanceRange first, InstanceRange next)
     {
         if (!journal.IsEmpty || first.Count != next.Count) return false;
@@ -30,10 +30,10 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
         return ReferenceEquals(group, lastGroup) && group.HasEvenWork;
     }
 
-    /// <summary>The pieces in one of the <see cref="Ranges"/>. They are made afresh each time, since there may be a billion.</summary>
-    public IEnumerable<Piece> Pieces(InstanceRange range, CancellationToken cancellation)
+    /// <summary>The work items in one of the <see cref="Ranges"/>. They are made afresh each time, since there may be a billion.</summary>
+    public IEnumerable<WorkItem> WorkItems(InstanceRange range, CancellationToken cancellation)
     {
-        var deal = new Deal(plan.Experiment, shard.Count);
+        var deal = new ShardAssignment(plan.Experiment, shard.Count);
         JournalReader? reader = journal.IsEmpty ? null : new JournalReader(journal);
         foreach (RunGroup group in plan.Groups(range, cancellation))
         {
@@ -48,7 +48,7 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
                 if (owner != shard.Index && !HasEveryShard) continue;
 
                 stored ??= reader?.Read(group.Key, group.Count);
-                for (int slot = first; slot < end; slot++) yield return new Piece(group, slot, effortOfEach, owner, stored?[slot]);
+                for (int slot = first; slot < end; slot++) yield return new WorkItem(group, slot, effortOfEach, owner, stored?[slot]);
             }
         }
     }

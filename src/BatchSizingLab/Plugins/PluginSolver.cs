@@ -9,7 +9,7 @@ namespace BatchSizingLab.Plugins;
 internal sealed class PluginSolver(PluginLoader loader, IReadOnlyDictionary<string, object> values, long? budget)
     : OwnSolver(budget ?? UsualBudget)
 {
-    public static long UsualBudget => CoreLimits.DefaultEvaluations;
+    public static long UsualBudget => Solver.DefaultBudget;
 
     protected override StopReason Explore(Search search)
     {
@@ -17,14 +17,14 @@ internal sealed class PluginSolver(PluginLoader loader, IReadOnlyDictionary<stri
         {
             Solver plugin = loader.Create(values, budget);
             long ownBudget = plugin.MaxEvaluations == long.MaxValue ? UsualBudget : plugin.MaxEvaluations;
-            return plugin.ExploreWith(search, budget ?? ownBudget);
+            return plugin.ExploreFor(search, budget ?? ownBudget);
         }
         catch (InvalidOperationException) when (!search.CanEvaluate)
         {
             // It asked for more than the budget, as a loop over a whole generation does. A program is cut short too.
             return StopReason.MaxEvaluations;
         }
-        catch (Exception error) when (error is not OutOfMemoryException && !search.Stopping.IsCancellationRequested)
+        catch (Exception error) when (error is not OutOfMemoryException && !search.Cancellation.IsCancellationRequested)
         {
             Exception cause = error.GetBaseException();
             throw new InvalidOperationException($"the plugin threw {cause.GetType().Name}: {cause.Message}", error);

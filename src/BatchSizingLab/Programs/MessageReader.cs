@@ -1,14 +1,13 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Programs;
 
 internal enum LineKind { Output, Evaluate, Done }
 
 /// <summary>Tells a program's messages from its other output, and evaluates their points into the reply as it reads them.</summary>
-internal sealed partial class MessageReader(Search search, Reply reply)
+internal sealed partial class MessageReader(Search search, EvaluationReply reply)
 {
     private const int BytesShown = 100;
 

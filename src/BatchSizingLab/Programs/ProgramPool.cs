@@ -14,7 +14,7 @@ internal sealed class ProgramPool : IDisposable
     // From the end of its input, for a program to tidy up.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
-    private readonly Dictionary<string, Kept> _byCommand = [];
+    private readonly Dictionary<string, IdleProcesses> _byCommand = [];
     private readonly Lock _lock = new();
     private readonly Messages _messages;
     private readonly StopSignals _signals;
@@ -29,14 +29,14 @@ internal sealed class ProgramPool : IDisposable
 
     public static ProgramPool Current => Ambient.Value ?? throw new InvalidOperationException("A program can run only while a pool is open.");
 
-    public Kept Of(ProgramCall call)
+    public IdleProcesses Of(ProgramCall call)
     {
         string key = string.Join('\0', call.Command.Prepend(call.Folder));
         lock (_lock)
         {
-            if (_byCommand.TryGetValue(key, out Kept? known)) return known;
+            if (_byCommand.TryGetValue(key, out IdleProcesses? known)) return known;
 
-            var kept = new Kept(new ProgramLog(string.Join(' ', call.Command), _messages));
+            var kept = new IdleProcesses(new ProgramLog(string.Join(' ', call.Command), _messages));
             _byCommand[key] = kept;
             return kept;
         }
@@ -65,7 +65,7 @@ internal sealed class ProgramPool : IDisposable
     }
 
     /// <summary>What is kept for one command.</summary>
-    internal sealed record Kept(ProgramLog Log)
+    internal sealed record IdleProcesses(ProgramLog Log)
     {
         public ConcurrentBag<RunningProgram> Idle { get; } = [];
     }

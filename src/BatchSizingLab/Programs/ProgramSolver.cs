@@ -12,8 +12,8 @@ internal sealed class ProgramSolver(ProgramCall call, long maxEvaluations) : Own
     /// <exception cref="ProgramException">The run has failed.</exception>
     protected override StopReason Explore(Search search)
     {
-        search.Stopping.ThrowIfCancellationRequested();
-        ProgramPool.Kept kept = ProgramPool.Current.Of(call);
+        search.Cancellation.ThrowIfCancellationRequested();
+        ProgramPool.IdleProcesses kept = ProgramPool.Current.Of(call);
         byte[] runLine = RunMessage.Of(search, call.SettingsJson);
 
         // A program may exit after any run, and be still alive when the next is sent.
@@ -23,19 +23,19 @@ internal sealed class ProgramSolver(ProgramCall call, long maxEvaluations) : Own
 
         bool TryRun(RunningProgram program, bool isUsed)
         {
-            var conversation = new Conversation(program, search, call.Limits);
+            var session = new ProtocolSession(program, search, call.Limits);
             try
             {
-                conversation.Hold(runLine);
+                session.Hold(runLine);
                 return true;
             }
-            catch (ProgramException) when (isUsed && conversation.HasFoundItGone)
+            catch (ProgramException) when (isUsed && session.HasFoundItGone)
             {
                 return false;
             }
             finally
             {
-                if (conversation.HasEndedWell) kept.Idle.Add(program);
+                if (session.HasEndedWell) kept.Idle.Add(program);
                 else program.Dispose();
             }
         }

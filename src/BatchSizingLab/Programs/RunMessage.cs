@@ -21,8 +21,8 @@ internal static class RunMessage
             json.WriteNumber("budget", search.EvaluationsLeft);
             json.WritePropertyName("settings");
             json.WriteRawValue(settingsJson);
-            WriteParameters(json, search.SearchedModel);
-            WriteVariables(json, search.SearchedModel);
+            WriteParameters(json, search.Model);
+            WriteVariables(json, search.Model);
             json.WriteEndObject();
             json.WriteEndObject();
         }
@@ -50,7 +50,7 @@ internal static class RunMessage
         json.WriteString(InstanceKeys.Purchasing.Name, InstanceKeys.Purchasing.ValueAt((int)plant.Purchasing).Word);
         json.WriteNumber(InstanceKeys.Demand.Name, plant.Demand);
         json.WriteNumber(InstanceKeys.ProductionRate.Name, plant.ProductionRate);
-        json.WriteNumber(InstanceKeys.Utilization.Name, plant.ProducingShare);
+        json.WriteNumber(InstanceKeys.Utilization.Name, plant.Utilization);
         json.WriteNumber(InstanceKeys.SetupCost.Name, plant.SetupCost);
         json.WriteNumber(InstanceKeys.ProductHolding.Name, plant.HoldingCost);
         if (plant.Delivery != Delivery.Continuous)
@@ -83,10 +83,10 @@ internal static class RunMessage
 
     private static void WriteFormula(Utf8JsonWriter json, FormulaModel model)
     {
-        ReadOnlySpan<double> values = model.ParameterValues;
+        ReadOnlySpan<double> values = model.Parameters;
         foreach (string name in model.Formula.Parameters)
         {
-            if (!model.IsPerItem(name))
+            if (!model.Layout.IsPerItem(name))
             {
                 json.WriteNumber(name, values[0]);
                 values = values[1..];

@@ -10,7 +10,7 @@ internal sealed class RunningProgram : IDisposable
     private readonly ManualResetEventSlim _closing = new(false, spinCount: 0);
     private readonly Lock _watching = new();
     private readonly Thread _drainer;
-    private readonly Thread _watcher;
+    private readonly Thread _observer;
     private Watchdog? _watchdog;
 
     /// <exception cref="ProgramException">It could not be started.</exception>
@@ -18,17 +18,17 @@ internal sealed class RunningProgram : IDisposable
     {
         Process = ChildProcess.Start(call.Command, call.Folder);
         Log = log;
-        Chatter = new Chatter(log);
+        OutputLog = new ProcessOutputLog(log);
         Lines = new LineReader(ReadOutput);
         _drainer = StartThread(DrainErrors);
-        _watcher = StartThread(Watch);
+        _observer = StartThread(Watch);
     }
 
     public ChildProcess Process { get; }
 
     public ProgramLog Log { get; }
 
-    public Chatter Chatter { get; }
+    public ProcessOutputLog OutputLog { get; }
 
     public LineReader Lines { get; }
 
@@ -53,7 +53,7 @@ internal sealed class RunningProgram : IDisposable
     public void Dispose()
     {
         _closing.Set();
-        _watcher.Join();
+        _observer.Join();
         Kill();
         LogRest();
         Process.Dispose();
@@ -88,8 +88,8 @@ internal sealed class RunningProgram : IDisposable
     private void DrainErrors()
     {
         byte[] room = new byte[64 << 10];
-        for (int count = Process.ReadErrors(room); count > 0; count = Process.ReadErrors(room)) Chatter.AddErrors(room.AsSpan(0, count));
-        Chatter.EndErrorLine();
+        for (int count = Process.ReadErrors(room); count > 0; count = Process.ReadErrors(room)) OutputLog.AddErrors(room.AsSpan(0, count));
+        OutputLog.EndErrorLine();
     }
 
     private void Watch()

@@ -1,17 +1,16 @@
 using System.Diagnostics;
 using BatchSizingLab.Programs.Processes;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Programs;
 
 /// <summary>Why a run was cut off.</summary>
-internal enum Alarm { None, Stopping, Timeout, Silence, Deadlock, Flood }
+internal enum TimeoutReason { None, Stopping, Timeout, Silence, Deadlock, Flood }
 
 /// <summary>What the thread that talks to a program is doing.</summary>
 internal enum Activity { Evaluating, Reading, Writing }
 
 /// <summary>Watches one run from another thread, since the one that talks to the program may be blocked. That one only counts its steps.</summary>
-internal sealed class Watchdog(ChildProcess process, Chatter chatter, ProgramLog log, TimeLimits limits, CancellationToken stopping)
+internal sealed class Watchdog(ChildProcess process, ProcessOutputLog outputLog, ProgramLog log, TimeLimits limits, CancellationToken stopping)
 {
     public const int FloodMegabytes = 256;
 
@@ -28,9 +27,9 @@ internal sealed class Watchdog(ChildProcess process, Chatter chatter, ProgramLog
     private volatile int _messages;
     private int _messagesSeen;
     private int? _stuckAtStep;
-    private volatile Alarm _alarm;
+    private volatile TimeoutReason _alarm;
 
-    public Alarm Alarm => _alarm;
+    public TimeoutReason Alarm => _alarm;
 
     /// <summary>Since the last message.</summary>
     public double SilentSeconds { get; private set; }
@@ -41,7 +40,7 @@ internal sealed class Watchdog(ChildProcess process, Chatter chatter, ProgramLog
     public Activity Interrupted { get; private set; }
 
     /// <summary>At the alarm.</summary>
-    public Waiting Waiting { get; private set; }
+    public WaitState Waiting { get; private set; }
 
     private double WarningSeconds => limits.SilentSeconds / 10;
 
@@ -56,14 +55,14 @@ internal sealed class Watchdog(ChildProcess process, Chatter chatter, ProgramLog
     /// <summary>Kills the program if the run must end.</summary>
     public void Check()
     {
-        if (_alarm != Alarm.None) return;
+        if (_alarm != TimeoutReason.None) return;
 
         AdvanceClocks();
-        Alarm alarm = FindAlarm();
-        if (alarm == Alarm.None) return;
+        TimeoutReason alarm = FindAlarm();
+        if (alarm == TimeoutReason.None) return;
 
         Interrupted = _activity;
-        if (alarm != Alarm.Stopping) Waiting = process.Look();
+        if (alarm != TimeoutReason.Stopping) Waiting = process.Look();
         _alarm = alarm;
         process.Kill();
     }
@@ -83,14 +82,14 @@ internal sealed class Watchdog(ChildProcess process, Chatter chatter, ProgramLog
         _nextLookAt = FirstLookSeconds;
     }
 
-    private Alarm FindAlarm()
+    private TimeoutReason FindAlarm()
     {
-        if (stopping.IsCancellationRequested) return Alarm.Stopping;
-        if (Seconds >= limits.RunSeconds) return Alarm.Timeout;
-        if (SilentSeconds >= limits.SilentSeconds) return Alarm.Silence;
-        if (chatter.OutputBytes + chatter.ErrorBytes > FloodMegabytes * 1e6) return Alarm.Flood;
+        if (stopping.IsCancellationRequested) return TimeoutReason.Stopping;
+        if (Seconds >= limits.RunSeconds) return TimeoutReason.Timeout;
+        if (SilentSeconds >= limits.SilentSeconds) return TimeoutReason.Silence;
+        if (outputLog.OutputBytes + outputLog.ErrorBytes > FloodMegabytes * 1e6) return TimeoutReason.Flood;
         if (SilentSeconds >= WarningSeconds) WarnOfSilence();
-        return IsDeadlocked() ? Alarm.Deadlock : Alarm.None;
+        return IsDeadlocked() ? TimeoutReason.Deadlock : TimeoutReason.None;
     }
 
     private void WarnOfSilence() => log.WarnOnce($"has sent no message for {Wording.Duration(WarningSeconds)}. "
@@ -102,7 +101,7 @@ internal sealed class Watchdog(ChildProcess process, Chatter chatter, ProgramLog
         if (SilentSeconds < _nextLookAt) return false;
 
         int step = _steps;
-        Waiting waiting = process.Look();
+        WaitState waiting = process.Look();
         bool waitsForUs = _activity switch
         {
             Activity.Reading => waiting.ForInput,

@@ -1,5 +1,5 @@
 using BatchSizingLab.Publishing.Workbooks;
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Policies;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
@@ -16,7 +16,7 @@ internal sealed class ConsoleSummary(Messages messages, Outputs outputs)
 
     private readonly ConsoleTable _table = new(messages);
 
-    public void Show(Study study, Chapter[] lead, Analysis analysis, Notices notices, IEnumerable<Table> tables)
+    public void Show(Study study, ReportSection[] lead, Analysis analysis, Notices notices, IEnumerable<Table> tables)
     {
         try
         {
@@ -38,42 +38,42 @@ internal sealed class ConsoleSummary(Messages messages, Outputs outputs)
         messages.Info($"Results are in {study.Folder.Root}{start}");
     }
 
-    private void PrintResults(Chapter[] lead, Analysis analysis, Notices notices)
+    private void PrintResults(ReportSection[] lead, Analysis analysis, Notices notices)
     {
         // The optima of the instances would push a tuning's result off the screen; the page has them.
-        foreach (Chapter chapter in analysis.Tuning is null ? PolicyChapters.Of(analysis, Room.Console) : lead) PrintChapter(chapter);
+        foreach (ReportSection section in analysis.Tuning is null ? PolicySections.Of(analysis, DisplayLimits.Console) : lead) PrintSection(section);
         if (analysis.Solvers.Count > 0) PrintSolvers(analysis);
         if (analysis.Solvers.Count > 0 && notices.Caveats.Count > 0) messages.Print();
         foreach (string caveat in notices.Caveats) messages.PrintProse(caveat);
     }
 
-    private void PrintChapter(Chapter chapter)
+    private void PrintSection(ReportSection section)
     {
-        PrintHeading(chapter.Heading);
-        foreach (string sentence in chapter.Sentences) messages.PrintProse(sentence);
-        if (chapter.Sentences.Length > 0) messages.Print();
+        PrintHeading(section.Heading);
+        foreach (string sentence in section.Sentences) messages.PrintProse(sentence);
+        if (section.Sentences.Length > 0) messages.Print();
 
-        foreach (Digest digest in chapter.Digests)
+        foreach (SummaryTable table in section.Tables)
         {
-            PrintCaption(digest);
-            _table.Print(digest);
+            PrintCaption(table);
+            _table.Print(table);
             messages.Print();
         }
     }
 
     private void PrintSolvers(Analysis analysis)
     {
-        Digest digest = SolverDigest.Of(analysis, MostSolvers);
+        SummaryTable table = SolverSummary.Of(analysis, MostSolvers);
         PrintHeading("The solvers");
-        PrintCaption(digest);
-        _table.Print(digest);
+        PrintCaption(table);
+        _table.Print(table);
     }
 
     private void PrintHeading(string heading) => messages.PrintProse($"== {heading} ==");
 
-    private void PrintCaption(Digest digest)
+    private void PrintCaption(SummaryTable table)
     {
-        foreach (string sentence in digest.FullCaption.Replace(". ", ".\n").Split('\n')) messages.PrintProse(sentence);
+        foreach (string sentence in table.FullCaption.Replace(". ", ".\n").Split('\n')) messages.PrintProse(sentence);
     }
 
     private void WarnOfSizes(Analysis analysis, IEnumerable<Table> tables)

@@ -1,10 +1,10 @@
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Terminal;
 using Spectre.Console;
 
 namespace BatchSizingLab.Publishing;
 
-/// <summary>Prints a digest. In a narrow terminal its words wrap, never its figures, and then its columns go into several tables.</summary>
+/// <summary>Prints a table. In a narrow terminal its words wrap, never its figures, and then its columns go into several tables.</summary>
 internal sealed class ConsoleTable(Messages messages)
 {
     // Without a terminal nothing wraps, so that a script finds each row on one line.
@@ -13,14 +13,14 @@ internal sealed class ConsoleTable(Messages messages)
     private const int NarrowestWords = 16;
     private const string Gap = "  ";
 
-    public void Print(Digest digest)
+    public void Print(SummaryTable table)
     {
         (int wordWidth, int tableWidth) = messages.Width is { } width
-            ? (WordWidthWithin(digest, width), width)
-            : (int.MaxValue, ColumnWidth(digest, 0, int.MaxValue) + WidthOfFiguresWithoutTerminal);
+            ? (WordWidthWithin(table, width), width)
+            : (int.MaxValue, ColumnWidth(table, 0, int.MaxValue) + WidthOfFiguresWithoutTerminal);
 
-        IEnumerable<Digest> panels = digest.InPanels(column => ColumnWidth(digest, column, wordWidth) + Gap.Length, tableWidth + 1);
-        foreach ((int before, Digest panel) in panels.Index())
+        IEnumerable<SummaryTable> panels = table.InPanels(column => ColumnWidth(table, column, wordWidth) + Gap.Length, tableWidth + 1);
+        foreach ((int before, SummaryTable panel) in panels.Index())
         {
             if (before > 0) messages.Print();
             PrintPanel(panel, wordWidth);
@@ -28,33 +28,33 @@ internal sealed class ConsoleTable(Messages messages)
     }
 
     /// <summary>The longest that a line of words may be for the table to fit, or half its width if no length will do.</summary>
-    private static int WordWidthWithin(Digest digest, int width)
+    private static int WordWidthWithin(SummaryTable table, int width)
     {
-        int[] columns = [.. Enumerable.Range(0, digest.Headers.Length)];
+        int[] columns = [.. Enumerable.Range(0, table.Headers.Length)];
         for (int words = width; words > NarrowestWords; words--)
         {
-            if (columns.Sum(column => ColumnWidth(digest, column, words) + Gap.Length) <= width + 1) return words;
+            if (columns.Sum(column => ColumnWidth(table, column, words) + Gap.Length) <= width + 1) return words;
         }
 
         return Math.Max(NarrowestWords, width / 2);
     }
 
-    private static int ColumnWidth(Digest digest, int column, int wordWidth) => digest.Rows
+    private static int ColumnWidth(SummaryTable table, int column, int wordWidth) => table.Rows
         .Select(row => row[column].Text)
-        .Append(digest.Headers[column])
+        .Append(table.Headers[column])
         .SelectMany(text => LinesOf(text, wordWidth))
         .Max(line => line.GetCellWidth());
 
     private static List<string> LinesOf(string text, int wordWidth) => WordWrap.Name(Messages.Printable(text), wordWidth);
 
-    private void PrintPanel(Digest panel, int wordWidth)
+    private void PrintPanel(SummaryTable panel, int wordWidth)
     {
         int[] widths = [.. panel.Headers.Select((_, column) => ColumnWidth(panel, column, wordWidth))];
         bool[] holdsWords = [.. panel.Headers.Select((_, column) => panel.HoldsWords(column))];
 
         PrintRow(panel.Headers);
         messages.Print(new string('─', widths.Sum(width => width + Gap.Length) - 1));
-        foreach ((int index, Digest.Entry[] row) in panel.Rows.Index())
+        foreach ((int index, SummaryCell[] row) in panel.Rows.Index())
             PrintRow(row.Select((entry, column) => column == 0 && panel.ContinuesBlock(index) ? "" : entry.Text));
 
         void PrintRow(IEnumerable<string> texts)

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using BatchSizingLab.Core.Numerics;
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Journal;
@@ -71,7 +72,7 @@ internal static class Manifest
         ["runtime"] = RuntimeInformation.FrameworkDescription,
         ["processors"] = Environment.ProcessorCount,
         ["threads"] = threads.Count,
-        ["vector_bits"] = PortableMath.VectorBits,
+        ["vector_bits"] = LaneWidth.Bits,
     };
 
     private static JsonObject Input(InputFile file) => new() { ["file"] = file.StoredName, ["sha256"] = file.Sha256() };

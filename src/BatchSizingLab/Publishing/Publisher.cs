@@ -3,7 +3,7 @@ using BatchSizingLab.Definitions;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Publishing.Workbooks;
 using BatchSizingLab.Report;
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Report.Policies;
 using BatchSizingLab.Report.Tuned;
@@ -46,7 +46,7 @@ internal sealed class Publisher(Threads threads, Outputs outputs, Messages messa
         Comparisons comparisons = Comparisons.Of(analysis, parallel);
         Table[] tables = writer.WriteShortTables(analysis, comparisons);
         Notices notices = Notices.Of(analysis, cancellation);
-        Chapter[] lead = TuningChapters.Of(analysis, comparisons);
+        ReportSection[] lead = TuningSections.Of(analysis, comparisons);
         if (tuning is { IsFinished: true }) files.WriteText(TunedFile.Name, TunedFile.ToText(tuning));
         if (workbook is not null) Parallel.Invoke(parallel, WriteWorkbook, WriteReport);
 
@@ -60,11 +60,11 @@ internal sealed class Publisher(Threads threads, Outputs outputs, Messages messa
 
         void WriteWorkbook()
         {
-            IEnumerable<Digest> digests = lead.Concat(PolicyChapters.OfOptima(analysis, Room.Workbook)).SelectMany(chapter => chapter.Digests);
+            IEnumerable<SummaryTable> summaries = lead.Concat(PolicySections.OfOptima(analysis, DisplayLimits.Workbook)).SelectMany(section => section.Tables);
 
             // With no solvers their tables are only headers, which scripts may expect as files but no reader wants as sheets.
             Table[] asked = Array.FindAll(tables, table => analysis.Solvers.Count > 0 || table.MostRows > 0);
-            files.Write("results.xlsx", stream => workbook.Save(stream, digests, asked, notices.All));
+            files.Write("results.xlsx", stream => workbook.Save(stream, summaries, asked, notices.All));
         }
 
         void WriteReport()

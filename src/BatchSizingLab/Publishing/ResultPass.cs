@@ -15,13 +15,13 @@ namespace BatchSizingLab.Publishing;
 /// </summary>
 internal sealed class ResultPass(Experiment experiment, JournalIndex journal, LongTables tables)
 {
-    // With a few desks to spare, a thread need not wait for a slower one's slice.
-    private const int SpareDesks = 4;
+    // With a few workers to spare, a thread need not wait for a slower one's slice.
+    private const int SpareWorkers = 4;
 
     private readonly AnalysisBuilder _analysis = new(experiment);
 
     // For a solver whose runs on one instance fill several slices.
-    private readonly Tally.Builder _tallyAcrossSlices = new();
+    private readonly RunStatistics.Builder _tallyAcrossSlices = new();
 
     private Experiment Experiment => experiment;
 
@@ -39,23 +39,23 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
     private void ReadAllSlices(ParallelOptions parallel)
     {
         IEnumerable<Slice> slices = new Slicer(experiment).Slices();
-        int deskCount = slices.Take(parallel.MaxDegreeOfParallelism + SpareDesks).Count();
+        int workerCount = slices.Take(parallel.MaxDegreeOfParallelism + SpareWorkers).Count();
         CancellationToken cancellation = parallel.CancellationToken;
         using var readers = new ThreadLocal<ResultReader>(() => new ResultReader(experiment, journal, cancellation));
-        Desk[] desks = [.. Enumerable.Range(0, deskCount).Select(_ => new Desk(this, Read))];
+        SliceWorker[] workers = [.. Enumerable.Range(0, workerCount).Select(_ => new SliceWorker(this, Read))];
         try
         {
-            new InOrder<Slice>(desks).Run(slices, parallel);
+            new OrderedPipeline<Slice>(workers).Run(slices, parallel);
         }
         finally
         {
-            foreach (Desk desk in desks) desk.Dispose();
+            foreach (SliceWorker worker in workers) worker.Dispose();
         }
 
         SliceResults Read(Slice slice) => SliceResults.Read(slice, experiment, readers.Value!, cancellation);
     }
 
-    private sealed class Desk : IDesk<Slice>, IDisposable
+    private sealed class SliceWorker : IOrderedWorker<Slice>, IDisposable
     {
         private readonly ResultPass _pass;
         private readonly Func<Slice, SliceResults> _read;
@@ -64,10 +64,10 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
         private readonly RowBuffer<Summary> _summaries;
         private readonly RowBuffer<SensitivityRow>? _sensitivity;
         private readonly RowBuffer<SavingsRow>? _savings;
-        private readonly Tally.Builder _tally = new();
+        private readonly RunStatistics.Builder _tally = new();
         private SliceResults? _slice;
 
-        public Desk(ResultPass pass, Func<Slice, SliceResults> read)
+        public SliceWorker(ResultPass pass, Func<Slice, SliceResults> read)
         {
             _pass = pass;
             _read = read;
@@ -85,7 +85,7 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
             foreach (InstanceRuns instance in _slice.Instances)
             {
                 AddRows(instance);
-                if (slice.Portion.HasWholeSolvers) AddSummaries(instance, slice.Portion, _tally);
+                if (slice.RunRange.HasWholeSolvers) AddSummaries(instance, slice.RunRange, _tally);
             }
 
             _runs.Pack();
@@ -99,7 +99,7 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
         {
             SliceResults slice = _slice!;
             _slice = null;
-            if (!slice.Portion.HasWholeSolvers) AddSummaries(slice.Instances.Single(), slice.Portion, _pass._tallyAcrossSlices);
+            if (!slice.RunRange.HasWholeSolvers) AddSummaries(slice.Instances.Single(), slice.RunRange, _pass._tallyAcrossSlices);
             _pass._analysis.Add(slice);
             _pass.Tables.Runs.Append(_runs);
             _pass.Tables.Instances.Append(_instances);
@@ -133,13 +133,13 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
             if (rows.Savings is not null) _savings!.Add(rows.Savings);
         }
 
-        private void AddSummaries(InstanceRuns instance, Portion portion, Tally.Builder tally)
+        private void AddSummaries(InstanceRuns instance, RunRange runRange, RunStatistics.Builder tally)
         {
             Experiment experiment = _pass.Experiment;
             foreach (SolverRuns solver in instance.Solvers)
             {
                 tally.Add(solver.Runs);
-                if (!portion.EndsSolver) continue;
+                if (!runRange.EndsSolver) continue;
                 _summaries.Add(Summary.OfInstance(experiment, instance.Result, experiment.Solvers[solver.SolverIndex], tally.Finish()));
             }
         }

@@ -14,7 +14,7 @@ internal sealed class TableWriter(Experiment experiment, ResultFiles files, Work
 {
     private readonly Table<RunResult> _runs = RunsTable.Of(experiment);
     private readonly Table<InstanceRow> _instances = InstancesTable.Of(experiment);
-    private readonly Table<Summary> _byInstance = SummaryTables.ByInstance(experiment);
+    private readonly Table<Summary> _byInstance = SummaryCsvTables.ByInstance(experiment);
     private readonly Table<SensitivityRow>? _sensitivity = SensitivityTable.Of(experiment);
     private readonly Table<SavingsRow>? _savings = SavingsTable.Of(experiment);
 
@@ -33,9 +33,9 @@ internal sealed class TableWriter(Experiment experiment, ResultFiles files, Work
     public Table[] WriteShortTables(Analysis analysis, Comparisons comparisons)
     {
         List<RankRow> rankRows = ComparisonTables.RankRows(experiment, comparisons);
-        Table summary = Write(SummaryTables.BySolver(analysis), analysis.Solvers.Select(solver => solver.Summary));
+        Table summary = Write(SummaryCsvTables.BySolver(analysis), analysis.Solvers.Select(solver => solver.Summary));
         Table solvers = Write(SolversTable.Of(experiment), experiment.Solvers);
-        Table byParameter = Write(SummaryTables.ByParameter(analysis), analysis.ByParameter);
+        Table byParameter = Write(SummaryCsvTables.ByParameter(analysis), analysis.ByParameter);
         Table pairs = Write(ComparisonTables.Pairs(comparisons), comparisons.Rows);
         Table ranks = Write(ComparisonTables.Ranks(rankRows), rankRows);
         Table? tuning = analysis.Tuning is { } tuned ? Write(TuningTable.Of(tuned), tuned.Entries.SelectMany(entry => entry.Candidates)) : null;

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Terminal;
 
@@ -47,22 +47,22 @@ internal sealed class HtmlPage(string title)
         _body.Append("</figure>\n");
     }
 
-    public void AddTable(Digest digest)
+    public void AddTable(SummaryTable table)
     {
-        string[] classes = [.. digest.Headers.Select((_, column) => digest.HoldsWords(column) ? " class=\"words\"" : "")];
+        string[] classes = [.. table.Headers.Select((_, column) => table.HoldsWords(column) ? " class=\"words\"" : "")];
 
         // Sorting would break up the blocks.
-        IEnumerable<string> headers = digest.Headers.Select((header, column) => HeaderCell(header, classes[column], isSortable: !digest.HasBlocks));
-        string frame = digest.Rows.Count > MostRowsUnscrolled ? "table long" : "table";
-        string blocks = digest.HasBlocks ? " class=\"blocks\"" : "";
-        _body.Append($"<div class=\"{frame}\"><table id=\"table-{digest.Label}\"{blocks}>\n");
-        _body.Append($"<caption>{Escape(digest.FullCaption)}</caption>\n");
+        IEnumerable<string> headers = table.Headers.Select((header, column) => HeaderCell(header, classes[column], isSortable: !table.HasBlocks));
+        string frame = table.Rows.Count > MostRowsUnscrolled ? "table long" : "table";
+        string blocks = table.HasBlocks ? " class=\"blocks\"" : "";
+        _body.Append($"<div class=\"{frame}\"><table id=\"table-{table.Label}\"{blocks}>\n");
+        _body.Append($"<caption>{Escape(table.FullCaption)}</caption>\n");
         _body.Append($"<thead>{Row(headers)}</thead>\n");
         _body.Append("<tbody>\n");
-        foreach ((int index, Digest.Entry[] row) in digest.Rows.Index())
+        foreach ((int index, SummaryCell[] row) in table.Rows.Index())
         {
-            bool continuesBlock = digest.ContinuesBlock(index);
-            if (digest.HasBlocks && index > 0 && !continuesBlock) _body.Append("</tbody><tbody>\n");
+            bool continuesBlock = table.ContinuesBlock(index);
+            if (table.HasBlocks && index > 0 && !continuesBlock) _body.Append("</tbody><tbody>\n");
 
             IEnumerable<string> cells = row.Select((entry, column) => column == 0 && continuesBlock ? "<td></td>" : DataCell(entry, classes[column]));
             _body.Append($"{Row(cells)}\n");
@@ -99,10 +99,10 @@ internal sealed class HtmlPage(string title)
         return $"<th scope=\"col\"{cssClass}>{content}</th>";
     }
 
-    private static string DataCell(Digest.Entry entry, string cssClass)
+    private static string DataCell(SummaryCell entry, string cssClass)
     {
         string attribute = entry.Order is { } order ? $" data-order=\"{order}\"" : "";
-        string text = entry.IsUnproven ? $"{Escape(entry.Text[..^1])}<sup>{Digest.UnprovenMark}</sup>" : Breakable(entry.Text);
+        string text = entry.IsUnproven ? $"{Escape(entry.Text[..^1])}<sup>{SummaryTable.UnprovenMark}</sup>" : Breakable(entry.Text);
         return $"<td{cssClass}{attribute}>{text}</td>";
     }
 

@@ -1,12 +1,12 @@
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report;
 
 /// <summary>
-/// tables.tex: the digests as booktabs tables, for \input into a paper. A float cannot break, and a paper's preamble may
-/// lack longtable, so a digest that is too long or too wide for a page becomes several floats.
+/// tables.tex: the tables as booktabs tables, for \input into a paper. A float cannot break, and a paper's preamble may
+/// lack longtable, so a table that is too long or too wide for a page becomes several floats.
 /// </summary>
 internal static class LatexFile
 {
@@ -34,8 +34,8 @@ internal static class LatexFile
         string[] onPolicies = [.. notices.Grave];
         string[][] floats =
         [
-            .. report.PolicyDigests.SelectMany(digest => Floats(digest, onPolicies)),
-            .. report.SolverDigests.SelectMany(digest => Floats(digest, notices.ForCaptions)),
+            .. report.PolicyTables.SelectMany(table => Floats(table, onPolicies)),
+            .. report.SolverTables.SelectMany(table => Floats(table, notices.ForCaptions)),
         ];
         List<string> lines = [Preamble];
         foreach ((int before, string[] table) in floats.Index())
@@ -48,65 +48,65 @@ internal static class LatexFile
         return string.Join('\n', lines) + "\n";
     }
 
-    private static IEnumerable<string[]> Floats(Digest digest, IReadOnlyList<string> notices)
+    private static IEnumerable<string[]> Floats(SummaryTable table, IReadOnlyList<string> notices)
     {
-        string caption = string.Join(' ', notices.Prepend(digest.FullCaption));
+        string caption = string.Join(' ', notices.Prepend(table.FullCaption));
         int captionLines = caption.Length / CaptionWidth;
-        int headerLines = digest.Headers.Max(header => HeaderLines(header).Count);
+        int headerLines = table.Headers.Max(header => HeaderLines(header).Count);
         int rowLines = Math.Max(LeastRowLines, LinesOnPage - captionLines - headerLines);
-        IEnumerable<Digest> panels = digest.InPanels(column => WidthOf(digest, column), TableWidth);
-        IEnumerable<Digest> pages = panels.SelectMany(panel => Pages(panel, rowLines * Shrinkage(panel)));
-        foreach ((int part, Digest page) in pages.Index())
+        IEnumerable<SummaryTable> panels = table.InPanels(column => WidthOf(table, column), TableWidth);
+        IEnumerable<SummaryTable> pages = panels.SelectMany(panel => Pages(panel, rowLines * Shrinkage(panel)));
+        foreach ((int part, SummaryTable page) in pages.Index())
         {
             yield return part == 0
-                ? Float(page, caption, digest.Label)
-                : Float(page, $"{caption} (Continued.)", $"{digest.Label}-{part + 1}");
+                ? Float(page, caption, table.Label)
+                : Float(page, $"{caption} (Continued.)", $"{table.Label}-{part + 1}");
         }
     }
 
     /// <summary>A table that is shrunk to the line's width has more rows to a page.</summary>
-    private static double Shrinkage(Digest digest) =>
-        Math.Max(1, (double)digest.Headers.Select((_, column) => WidthOf(digest, column)).Sum() / UnshrunkWidth);
+    private static double Shrinkage(SummaryTable table) =>
+        Math.Max(1, (double)table.Headers.Select((_, column) => WidthOf(table, column)).Sum() / UnshrunkWidth);
 
     /// <summary>A block moves whole to the next page, unless it is longer than one.</summary>
-    private static IEnumerable<Digest> Pages(Digest digest, double mostLines)
+    private static IEnumerable<SummaryTable> Pages(SummaryTable table, double mostLines)
     {
-        List<Digest.Entry[]> page = [];
+        List<SummaryCell[]> page = [];
         double used = 0;
-        foreach ((int index, Digest.Entry[] row) in digest.Rows.Index())
+        foreach ((int index, SummaryCell[] row) in table.Rows.Index())
         {
-            double block = digest.ContinuesBlock(index) ? 0 : HeightOfBlock(digest, index);
-            double needed = block > 0 && block <= mostLines ? block : HeightOf(digest, index);
+            double block = table.ContinuesBlock(index) ? 0 : HeightOfBlock(table, index);
+            double needed = block > 0 && block <= mostLines ? block : HeightOf(table, index);
             if (page.Count > 0 && used + needed > mostLines)
             {
-                yield return digest with { Rows = page };
+                yield return table with { Rows = page };
                 (page, used) = ([], 0);
             }
 
             page.Add(row);
-            used += HeightOf(digest, index);
+            used += HeightOf(table, index);
         }
 
-        yield return digest with { Rows = page };
+        yield return table with { Rows = page };
     }
 
-    private static double HeightOfBlock(Digest digest, int first) => Enumerable.Range(first, digest.Rows.Count - first)
-        .TakeWhile(row => row == first || digest.ContinuesBlock(row))
-        .Sum(row => HeightOf(digest, row));
+    private static double HeightOfBlock(SummaryTable table, int first) => Enumerable.Range(first, table.Rows.Count - first)
+        .TakeWhile(row => row == first || table.ContinuesBlock(row))
+        .Sum(row => HeightOf(table, row));
 
     /// <summary>In lines, with the space before a block.</summary>
-    private static double HeightOf(Digest digest, int row) =>
-        CellsOf(digest, row).Max(text => CellLines(text).Count) + (digest.HasBlocks && !digest.ContinuesBlock(row) ? 0.5 : 0);
+    private static double HeightOf(SummaryTable table, int row) =>
+        CellsOf(table, row).Max(text => CellLines(text).Count) + (table.HasBlocks && !table.ContinuesBlock(row) ? 0.5 : 0);
 
-    private static int WidthOf(Digest digest, int column) => digest.Rows
+    private static int WidthOf(SummaryTable table, int column) => table.Rows
         .SelectMany(row => CellLines(row[column].Text))
-        .Concat(HeaderLines(digest.Headers[column]))
+        .Concat(HeaderLines(table.Headers[column]))
         .Max(line => line.Length) + ColumnGap;
 
-    private static string[] Float(Digest digest, string caption, string label)
+    private static string[] Float(SummaryTable table, string caption, string label)
     {
-        char[] alignments = [.. digest.Headers.Select((_, column) => digest.HoldsWords(column) ? 'l' : 'r')];
-        IEnumerable<string> headers = digest.Headers.Select((header, column) => Stacked(HeaderLines(header), 'b', alignments[column]));
+        char[] alignments = [.. table.Headers.Select((_, column) => table.HoldsWords(column) ? 'l' : 'r')];
+        IEnumerable<string> headers = table.Headers.Select((header, column) => Stacked(HeaderLines(header), 'b', alignments[column]));
         return
         [
             @"\begin{table}[htbp]",
@@ -118,27 +118,27 @@ internal static class LatexFile
             @"\toprule",
             Row(headers),
             @"\midrule",
-            .. Body(digest),
+            .. Body(table),
             @"\bottomrule",
             @"\end{tabular}}",
             @"\end{table}",
         ];
     }
 
-    private static IEnumerable<string> Body(Digest digest)
+    private static IEnumerable<string> Body(SummaryTable table)
     {
-        foreach ((int index, Digest.Entry[] row) in digest.Rows.Index())
+        foreach ((int index, SummaryCell[] row) in table.Rows.Index())
         {
-            if (digest.HasBlocks && index > 0 && !digest.ContinuesBlock(index)) yield return @"\addlinespace";
-            yield return Row(CellsOf(digest, index).Zip(row, Cell));
+            if (table.HasBlocks && index > 0 && !table.ContinuesBlock(index)) yield return @"\addlinespace";
+            yield return Row(CellsOf(table, index).Zip(row, Cell));
         }
     }
 
-    private static string Cell(string text, Digest.Entry entry) =>
+    private static string Cell(string text, SummaryCell entry) =>
         entry.Order is null ? Stacked(CellLines(text), 't', 'l') : LatexText.EscapeFigure(text);
 
-    private static IEnumerable<string> CellsOf(Digest digest, int row) =>
-        digest.Rows[row].Select((entry, column) => column == 0 && digest.ContinuesBlock(row) ? "" : entry.Text);
+    private static IEnumerable<string> CellsOf(SummaryTable table, int row) =>
+        table.Rows[row].Select((entry, column) => column == 0 && table.ContinuesBlock(row) ? "" : entry.Text);
 
     private static List<string> CellLines(string text) => WordWrap.Name(text, WidestWords);
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Core.Text;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report;
@@ -52,8 +53,8 @@ internal static class LatexText
     /// <summary>For a number: a true minus, and a mark that hangs outside the column so that the digits stay in line.</summary>
     public static string EscapeFigure(string text)
     {
-        if (text.EndsWith(Digest.UnprovenMark, StringComparison.Ordinal))
-            return $@"{EscapeFigure(text[..^Digest.UnprovenMark.Length])}\rlap{{{Escape(Digest.UnprovenMark)}}}";
+        if (text.EndsWith(SummaryTable.UnprovenMark, StringComparison.Ordinal))
+            return $@"{EscapeFigure(text[..^SummaryTable.UnprovenMark.Length])}\rlap{{{Escape(SummaryTable.UnprovenMark)}}}";
         return Escape(text.StartsWith('-') ? $"−{text[1..]}" : text);
     }
 
@@ -94,7 +95,7 @@ internal static class LatexText
         if (rune.IsBmp && Symbols.TryGetValue((char)rune.Value, out string? symbol)) return $"${symbol}$";
 
         // Such as the italic letters of a formula that was pasted from Word.
-        string plain = Lettering.Plain(character);
+        string plain = PlainCharacters.Plain(character);
         return plain == character ? $"{{[}}U+{rune.Value:X4}{{]}}" : Escape(plain);
     }
 

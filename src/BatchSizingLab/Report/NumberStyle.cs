@@ -39,14 +39,14 @@ internal sealed class NumberStyle
         double[] distinct = [.. values.Distinct()];
         while (digits < MostDigits && distinct.DistinctBy(value => Rounded(value, digits)).Count() < distinct.Length) digits++;
 
-        Shape[] shapes = [.. distinct.Select(value => Shape.Of(Rounded(value, digits)))];
+        Magnitude[] shapes = [.. distinct.Select(value => Magnitude.Of(Rounded(value, digits)))];
         int decimals = shapes.Select(shape => shape.Decimals).DefaultIfEmpty().Max();
         bool hasTiny = shapes.Any(shape => shape.Exponent < -5);
         bool hasVast = distinct.Any(value => Math.Abs(value) >= LargestPlainTick);
         if (hasTiny || hasVast) return WithExponent(shapes.Max(shape => shape.Digits));
 
         // 0.001 and 100 read better than 0.001 and 100.000.
-        int[] exponents = [.. distinct.Where(value => value != 0).Select(value => Shape.Of(value).Exponent).DefaultIfEmpty()];
+        int[] exponents = [.. distinct.Where(value => value != 0).Select(value => Magnitude.Of(value).Exponent).DefaultIfEmpty()];
         bool spansDecades = exponents.Max() - exponents.Min() > 1;
         return spansDecades ? new NumberStyle("#,0." + new string('#', decimals)) : Plain(decimals);
     }
@@ -75,10 +75,10 @@ internal sealed class NumberStyle
         if (largest == 0) return Plain(leastDecimals);
 
         double smallest = sizes.Where(size => size > Noise * largest).Min();
-        int forSmallest = LeastDigits - 1 - Shape.Of(smallest).Exponent;
+        int forSmallest = LeastDigits - 1 - Magnitude.Of(smallest).Exponent;
         if (largest >= LargestPlainFigure || forSmallest > MostDecimals) return WithExponent(digits);
 
-        int forLargest = digits - 1 - Shape.Of(largest).Exponent;
+        int forLargest = digits - 1 - Magnitude.Of(largest).Exponent;
         return Plain(Math.Clamp(Math.Max(forLargest, forSmallest), leastDecimals, MostDecimals));
     }
 
@@ -91,15 +91,15 @@ internal sealed class NumberStyle
     private static double Rounded(double value, int digits) => double.Parse(value.ToString($"e{digits - 1}"));
 
     /// <summary>A number's significant digits, and the power of ten of the first.</summary>
-    private readonly record struct Shape(int Digits, int Exponent)
+    private readonly record struct Magnitude(int Digits, int Exponent)
     {
         public int Decimals => Math.Max(0, Digits - 1 - Exponent);
 
-        public static Shape Of(double value)
+        public static Magnitude Of(double value)
         {
             string[] parts = Math.Abs(value).ToString($"e{MostDigits - 1}").Split('e');
             int digits = parts[0].Replace(".", "").TrimEnd('0').Length;
-            return new Shape(Math.Max(1, digits), int.Parse(parts[1]));
+            return new Magnitude(Math.Max(1, digits), int.Parse(parts[1]));
         }
     }
 }

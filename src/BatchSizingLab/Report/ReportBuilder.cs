@@ -1,6 +1,6 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Report.Charts;
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Report.Policies;
 using BatchSizingLab.Report.Sentences;
@@ -22,7 +22,7 @@ internal sealed class ReportBuilder
     private readonly SolverStatistics[] _ranked;
     private readonly HtmlPage _page;
     private readonly List<Chart> _charts = [];
-    private readonly List<Digest> _digests = [];
+    private readonly List<SummaryTable> _tables = [];
 
     private ReportBuilder(Analysis analysis)
     {
@@ -33,9 +33,9 @@ internal sealed class ReportBuilder
 
     private Experiment Experiment => _analysis.Experiment;
 
-    /// <summary>The notices head the page, and the chapters of <paramref name="lead"/> follow them. <paramref name="input"/> is the experiment file's path within the result folder.</summary>
+    /// <summary>The notices head the page, and the sections of <paramref name="lead"/> follow them. <paramref name="input"/> is the experiment file's path within the result folder.</summary>
     public static ReportDocument Build(
-        Chapter[] lead,
+        ReportSection[] lead,
         Analysis analysis,
         Comparisons comparisons,
         ResultReader reader,
@@ -43,15 +43,15 @@ internal sealed class ReportBuilder
         string input,
         CancellationToken cancellation)
     {
-        Chapter[] chapters = [.. lead, .. PolicyChapters.Of(analysis, Room.Page)];
+        ReportSection[] sections = [.. lead, .. PolicySections.Of(analysis, DisplayLimits.Page)];
         var builder = new ReportBuilder(analysis);
         builder.AddTitle(notices);
-        foreach (Chapter chapter in chapters) builder.AddChapter(chapter);
+        foreach (ReportSection section in sections) builder.AddSection(section);
         if (analysis.Solvers.Count > 0) builder.AddSolvers(comparisons, reader, cancellation);
         builder.AddCloserLook(reader);
         builder.AddReproduction(input);
-        IEnumerable<Digest> ofChapters = chapters.SelectMany(chapter => chapter.Digests);
-        return new ReportDocument(builder._page.ToString(), [.. builder._charts], [.. ofChapters], [.. builder._digests]);
+        IEnumerable<SummaryTable> ofSections = sections.SelectMany(section => section.Tables);
+        return new ReportDocument(builder._page.ToString(), [.. builder._charts], [.. ofSections], [.. builder._tables]);
     }
 
     private void AddTitle(IReadOnlyList<string> notices)
@@ -61,12 +61,12 @@ internal sealed class ReportBuilder
         foreach (string notice in notices) _page.AddParagraph(notice, "notice");
     }
 
-    private void AddChapter(Chapter chapter)
+    private void AddSection(ReportSection section)
     {
-        _page.AddHeading(chapter.Heading);
-        if (chapter.Sentences.Length > 0) _page.AddParagraph(string.Join(' ', chapter.Sentences));
-        foreach (Digest digest in chapter.Digests) _page.AddTable(digest);
-        foreach (Chart chart in chapter.Charts) AddChart(chart);
+        _page.AddHeading(section.Heading);
+        if (section.Sentences.Length > 0) _page.AddParagraph(string.Join(' ', section.Sentences));
+        foreach (SummaryTable table in section.Tables) _page.AddTable(table);
+        foreach (Chart chart in section.Charts) AddChart(chart);
     }
 
     private void AddSolvers(Comparisons comparisons, ResultReader reader, CancellationToken cancellation)
@@ -82,7 +82,7 @@ internal sealed class ReportBuilder
     {
         _page.AddHeading("The solvers");
         _page.AddList(Headlines.Of(_analysis, comparisons));
-        AddDigest(SolverDigest.Of(_analysis, MostTableRows));
+        AddTable(SolverSummary.Of(_analysis, MostTableRows));
     }
 
     private void AddQualityAndSpeed(ResultReader reader, CancellationToken cancellation)
@@ -109,9 +109,9 @@ internal sealed class ReportBuilder
 
         SolverStatistics best = _ranked[0];
         _page.AddHeading("Is it chance?");
-        AddDigest(ComparisonDigest.Of(_analysis, comparisons, Metric.Gap, best, MostTableRows));
-        AddDigest(ComparisonDigest.Of(_analysis, comparisons, Metric.Effort, best, MostTableRows));
-        AddDigest(RankDigest.Of(_analysis, comparisons, MostTableRows));
+        AddTable(ComparisonSummary.Of(_analysis, comparisons, Metric.Gap, best, MostTableRows));
+        AddTable(ComparisonSummary.Of(_analysis, comparisons, Metric.Effort, best, MostTableRows));
+        AddTable(RankSummary.Of(_analysis, comparisons, MostTableRows));
         foreach (Metric metric in comparisons.Rankings.Keys) AddChart(CriticalDifferenceChart.Draw(_analysis, comparisons, metric));
     }
 
@@ -120,7 +120,7 @@ internal sealed class ReportBuilder
         if (Experiment.Instances.Count < 2 || _analysis.Hardest.Count == 0) return;
 
         _page.AddHeading("The hardest instances");
-        AddDigest(HardestDigest.Of(_analysis));
+        AddTable(HardestInstances.Of(_analysis));
     }
 
     private void AddCloserLook(ResultReader reader)
@@ -162,7 +162,7 @@ internal sealed class ReportBuilder
     /// <summary>The file's text, cut at the end of a line if it is long.</summary>
     private static string Listing(InputFile file)
     {
-        string text = new SourceText(file, new Findings()).Text;
+        string text = new SourceText(file, new Diagnostics()).Text;
         if (text.Length <= LongestListing) return text;
 
         int end = text.LastIndexOf('\n', LongestListing) + 1;
@@ -187,11 +187,11 @@ internal sealed class ReportBuilder
         _page.AddFigure(chart);
     }
 
-    private void AddDigest(Digest? digest)
+    private void AddTable(SummaryTable? table)
     {
-        if (digest is null || digest.Rows.Count == 0) return;
+        if (table is null || table.Rows.Count == 0) return;
 
-        _digests.Add(digest);
-        _page.AddTable(digest);
+        _tables.Add(table);
+        _page.AddTable(table);
     }
 }

@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
 
 namespace BatchSizingLab.Report;
 
 /// <summary>A finished report: the page, and the charts and tables on it, in its order.</summary>
 internal sealed record ReportDocument(
-    string Html, ImmutableArray<Chart> Charts, ImmutableArray<Digest> PolicyDigests, ImmutableArray<Digest> SolverDigests);
+    string Html, ImmutableArray<Chart> Charts, ImmutableArray<SummaryTable> PolicyTables, ImmutableArray<SummaryTable> SolverTables);

@@ -30,16 +30,16 @@ internal sealed record Analysis
     public required int MissingReferences { get; init; }
 
     /// <summary>The instances that have no feasible point, once they have judged runs or, with no solvers, a reference.</summary>
-    public required Cases<InstanceResult> WithoutSolution { get; init; }
+    public required Occurrences<InstanceResult> WithoutSolution { get; init; }
 
     /// <summary>The instances whose bounds cut off the true optimum.</summary>
-    public required Cases<InstanceResult> CutByBounds { get; init; }
+    public required Occurrences<InstanceResult> CutByBounds { get; init; }
 
     /// <summary>The instances, changed ones included, whose reference may be spoilt by rounding.</summary>
-    public required Cases<InstanceResult> Imprecise { get; init; }
+    public required Occurrences<InstanceResult> Imprecise { get; init; }
 
     /// <summary>The runs that are cheaper than a proven reference or bound, which only a fault can bring about.</summary>
-    public required Cases<RunResult> BeatingProof { get; init; }
+    public required Occurrences<RunResult> BeatingProof { get; init; }
 
     public required OpenProofs OpenProofs { get; init; }
 
@@ -85,7 +85,7 @@ internal sealed record Analysis
 internal sealed record HardInstance(InstanceResult Result, double Rate, double InfeasibleRate, double? MeanMissOfZero, double? MeanGap);
 
 /// <summary>How often something was met, and the first example of it.</summary>
-internal readonly record struct Cases<T>(long Count, T? First) where T : class
+internal readonly record struct Occurrences<T>(long Count, T? First) where T : class
 {
-    public Cases<T> And(T next) => new(Count + 1, First ?? next);
+    public Occurrences<T> And(T next) => new(Count + 1, First ?? next);
 }

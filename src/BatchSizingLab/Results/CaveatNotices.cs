@@ -1,5 +1,4 @@
 using BatchSizingLab.Definitions;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Results;
 

@@ -18,18 +18,18 @@ internal static class InstanceFeatures
         if (SweptModel(experiment) is { } model) yield return model;
 
         HashSet<string> swept = SweptNames(experiment);
-        OrderedDictionary<string, Dictionary<Recipe, Parameter>> parameters = ParametersByName(experiment);
-        foreach ((string name, Dictionary<Recipe, Parameter> byRecipe) in parameters)
+        OrderedDictionary<string, Dictionary<ModelFactory, Parameter>> parameters = ParametersByName(experiment);
+        foreach ((string name, Dictionary<ModelFactory, Parameter> byFactory) in parameters)
         {
-            Parameter first = byRecipe.Values.First();
-            yield return new InstanceFeature(name, first.Key, Reader(byRecipe))
+            Parameter first = byFactory.Values.First();
+            yield return new InstanceFeature(name, first.Key, Reader(byFactory))
             {
                 IsSwept = swept.Contains(name),
                 IsOfMaterial = first.IsOfMaterial,
             };
         }
 
-        FormulaRecipe[] withItems = [.. Formulas(experiment).Where(recipe => recipe.ItemNames.Count > 0)];
+        FormulaFactory[] withItems = [.. Formulas(experiment).Where(factory => factory.ItemNames.Count > 0)];
         foreach (string item in ItemsNeedingPositions(withItems, parameters.Values))
         {
             Key key = InstanceKeys.ItemPosition;
@@ -54,7 +54,7 @@ internal static class InstanceFeatures
     {
         if (experiment.Instances.Groups.All(group => group.Models is null)) return null;
 
-        string[] names = [.. Formulas(experiment).Select(recipe => recipe.Declared.Name).Distinct()];
+        string[] names = [.. Formulas(experiment).Select(factory => factory.Declared.Name).Distinct()];
         var key = new Key(InstanceKeys.Model.Name, "The formula model; empty for the built-in one.") { Choices = names };
         Value ModelOf(Instance instance) => instance.ModelName is { } name ? key.ValueAt(Array.IndexOf(names, name)) : Value.Absent;
         return new InstanceFeature(key.Name, key, ModelOf) { IsSwept = true };
@@ -66,22 +66,22 @@ internal static class InstanceFeatures
         foreach (InstanceTemplate template in experiment.Instances.Templates)
         {
             foreach (Parameter parameter in template.SweptParameters)
-                names.Add(NameOf(parameter, template.Recipe, experiment));
+                names.Add(NameOf(parameter, template.Factory, experiment));
         }
 
         return names;
     }
 
-    private static OrderedDictionary<string, Dictionary<Recipe, Parameter>> ParametersByName(Experiment experiment)
+    private static OrderedDictionary<string, Dictionary<ModelFactory, Parameter>> ParametersByName(Experiment experiment)
     {
-        var byName = new OrderedDictionary<string, Dictionary<Recipe, Parameter>>();
-        foreach (Recipe recipe in experiment.Instances.Templates.Select(template => template.Recipe))
+        var byName = new OrderedDictionary<string, Dictionary<ModelFactory, Parameter>>();
+        foreach (ModelFactory factory in experiment.Instances.Templates.Select(template => template.Factory))
         {
-            foreach (Parameter parameter in recipe.Parameters.Where(parameter => !IsCount(parameter)))
+            foreach (Parameter parameter in factory.Parameters.Where(parameter => !IsCount(parameter)))
             {
-                string name = NameOf(parameter, recipe, experiment);
+                string name = NameOf(parameter, factory, experiment);
                 byName.TryAdd(name, []);
-                byName[name][recipe] = parameter;
+                byName[name][factory] = parameter;
             }
         }
 
@@ -91,37 +91,37 @@ internal static class InstanceFeatures
     /// <summary>The counts of all entries of materials, or of items, show as one feature, their total.</summary>
     private static bool IsCount(Parameter parameter) => parameter.Key == InstanceKeys.Count;
 
-    private static string NameOf(Parameter parameter, Recipe recipe, Experiment experiment)
+    private static string NameOf(Parameter parameter, ModelFactory factory, Experiment experiment)
     {
-        if (IsCount(parameter)) return recipe is FormulaRecipe ? NameOfItemCount(experiment) : MaterialCount.Name;
+        if (IsCount(parameter)) return factory is FormulaFactory ? NameOfItemCount(experiment) : MaterialCount.Name;
 
-        bool isUsersName = recipe is FormulaRecipe && !parameter.Label.Contains('.');
+        bool isUsersName = factory is FormulaFactory && !parameter.Label.Contains('.');
         return isUsersName ? ColumnNames.OfFormula(parameter.Label, experiment) : parameter.Label;
     }
 
     /// <summary>A formula's own name wins over ours.</summary>
     private static string NameOfItemCount(Experiment experiment)
     {
-        IEnumerable<Formula> formulas = Formulas(experiment).Select(recipe => recipe.Declared.Formula).Distinct();
+        IEnumerable<Formula> formulas = Formulas(experiment).Select(factory => factory.Declared.Formula).Distinct();
         IEnumerable<string> names = formulas.SelectMany(formula => formula.Parameters.Concat(formula.Variables).Concat(formula.Definitions));
         return names.Contains(ItemCount.Name) ? $"{ItemCount.Name}.{InstanceKeys.Count.Name}" : ItemCount.Name;
     }
 
-    private static IEnumerable<FormulaRecipe> Formulas(Experiment experiment) =>
-        experiment.Instances.Templates.Select(template => template.Recipe).OfType<FormulaRecipe>();
+    private static IEnumerable<FormulaFactory> Formulas(Experiment experiment) =>
+        experiment.Instances.Templates.Select(template => template.Factory).OfType<FormulaFactory>();
 
     /// <summary>
     /// When instances.csv is read back, items are in the order of their first columns. Where that would reorder an instance's
     /// items or lose one, these are all of them; otherwise none.
     /// </summary>
-    private static IEnumerable<string> ItemsNeedingPositions(FormulaRecipe[] recipes, IEnumerable<Dictionary<Recipe, Parameter>> columns)
+    private static IEnumerable<string> ItemsNeedingPositions(FormulaFactory[] factories, IEnumerable<Dictionary<ModelFactory, Parameter>> columns)
     {
-        Dictionary<Recipe, List<string>> asRead = recipes.ToDictionary(Recipe (recipe) => recipe, _ => new List<string>());
-        foreach ((Recipe recipe, Parameter parameter) in columns.SelectMany(column => column).Where(cell => cell.Value.IsOfMaterial))
-            asRead.GetValueOrDefault(recipe)?.Add(parameter.Label[..^(parameter.Key.Name.Length + 1)]);
+        Dictionary<ModelFactory, List<string>> asRead = factories.ToDictionary(ModelFactory (factory) => factory, _ => new List<string>());
+        foreach ((ModelFactory factory, Parameter parameter) in columns.SelectMany(column => column).Where(cell => cell.Value.IsOfMaterial))
+            asRead.GetValueOrDefault(factory)?.Add(parameter.Label[..^(parameter.Key.Name.Length + 1)]);
 
-        bool keepsOrder = Array.TrueForAll(recipes, recipe => asRead[recipe].Distinct().SequenceEqual(recipe.ItemNames));
-        return keepsOrder ? [] : recipes.SelectMany(recipe => recipe.ItemNames).Distinct();
+        bool keepsOrder = Array.TrueForAll(factories, factory => asRead[factory].Distinct().SequenceEqual(factory.ItemNames));
+        return keepsOrder ? [] : factories.SelectMany(factory => factory.ItemNames).Distinct();
     }
 
     private static Value PositionOf(string item, Instance instance)
@@ -134,17 +134,17 @@ internal static class InstanceFeatures
     private static Value CountItems(Instance instance) =>
         instance.Model is FormulaModel { ItemNames.Count: > 0 } model ? model.ItemNames.Count : Value.Absent;
 
-    private static Func<Instance, Value> Reader(Dictionary<Recipe, Parameter> byRecipe)
+    private static Func<Instance, Value> Reader(Dictionary<ModelFactory, Parameter> byFactory)
     {
-        if (byRecipe.Count > 1) return instance => byRecipe.TryGetValue(instance.Recipe, out Parameter? own) ? instance.ValueOf(own) : Value.Absent;
+        if (byFactory.Count > 1) return instance => byFactory.TryGetValue(instance.Factory, out Parameter? own) ? instance.ValueOf(own) : Value.Absent;
 
         // The usual case, and read for every row.
-        (Recipe recipe, Parameter parameter) = byRecipe.Single();
-        return instance => instance.Recipe == recipe ? instance.ValueOf(parameter) : Value.Absent;
+        (ModelFactory factory, Parameter parameter) = byFactory.Single();
+        return instance => instance.Factory == factory ? instance.ValueOf(parameter) : Value.Absent;
     }
 
     private static Value CountMaterials(Instance instance) => Value.Of((instance.Model as LotSizingModel)?.Materials.Length);
 
     private static Value RelaxShipments(Instance instance) =>
-        instance.Model is LotSizingModel { Plant.Delivery: not Delivery.Continuous } model ? Value.Of(model.RelaxedSize) : Value.Absent;
+        instance.Model is LotSizingModel { Plant.Delivery: not Delivery.Continuous } model ? Value.Of(model.Relaxation.Size) : Value.Absent;
 }

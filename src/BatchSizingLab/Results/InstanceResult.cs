@@ -78,7 +78,7 @@ internal sealed class InstanceResult
         if (Reference is null) return double.IsFinite(cost);
 
         // The default tolerance of real variables is far more than rounding.
-        return Reference.Cost - cost > (Reference.IsReal ? Tolerance.OfFormula.At(cost) : _rounding);
+        return Reference.Cost - cost > (Reference.HasRealValues ? Tolerance.OfFormula.At(cost) : _rounding);
     }
 
     /// <summary>
@@ -105,11 +105,11 @@ internal sealed class InstanceResult
     public bool? BoundsCutOptimum(CancellationToken cancellation)
     {
         if (Reference is null) return null;
-        if (LotSizing is null) return new BeyondBounds(Instance.Model, Reference).TryCross() ? true : null;
-        if (LotSizing.BoundsSurelyHoldOptimum(Reference.Cost)) return false;
+        if (LotSizing is null) return new BindingBoundsCheck(Instance.Model, Reference).TryCross() ? true : null;
+        if (LotSizing.BoundedCurve.SurelyHoldsOptimum(Reference.Cost)) return false;
 
         Solution bounded = Method == ReferenceMethod.BestKnown ? new ExactSolver().Solve(LotSizing, cancellation: cancellation) : Reference;
-        Solution unbounded = LotSizing.SolveUnbounded(cancellation);
-        return SolutionSeam.IsClearlyCheaper(unbounded.Cost, bounded.Cost);
+        Solution unbounded = ExactSolver.SolveUnbounded(LotSizing, cancellation);
+        return Scores.IsClearlyCheaper(unbounded.Cost, bounded.Cost);
     }
 }

@@ -6,7 +6,7 @@ namespace BatchSizingLab.Results;
 /// <param name="Result">The instance and its reference.</param>
 /// <param name="Best">The figures of the reference solution, if there is one.</param>
 /// <param name="BoundsCutOptimum">Null where that cannot be told.</param>
-internal sealed record InstanceRow(InstanceResult Result, Answer? Best, bool? BoundsCutOptimum)
+internal sealed record InstanceRow(InstanceResult Result, FeasibleSolution? Best, bool? BoundsCutOptimum)
 {
     public Instance Instance => Result.Instance;
 
@@ -15,7 +15,7 @@ internal sealed record InstanceRow(InstanceResult Result, Answer? Best, bool? Bo
 
     public static InstanceRow Of(InstanceResult result, CancellationToken cancellation)
     {
-        Answer? best = result.Reference is null ? null : new Answer(result, result.Reference);
+        FeasibleSolution? best = result.Reference is null ? null : new FeasibleSolution(result, result.Reference);
         return new InstanceRow(result, best, result.BoundsCutOptimum(cancellation));
     }
 }

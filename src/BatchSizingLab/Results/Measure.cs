@@ -15,7 +15,7 @@ internal sealed class Measure(Func<Summary, double?> figureOf, Rounding rounding
     public static SolverStatistics[] Rank(IEnumerable<SolverStatistics> solvers)
     {
         SolverStatistics[] judged = [.. solvers.Where(solver => solver.Summary.Rates.Count > 0)];
-        var places = new Places(judged.Length);
+        var places = new Ranking(judged.Length);
         foreach (Measure measure in new[] { Success, Infeasibility, MissOfZero, Gap, Effort })
             places.BreakTies(position => measure.Demerit(judged[position]), measure.Rounding);
         return [.. Enumerable.Range(0, judged.Length).OrderBy(position => places.Values[position]).Select(position => judged[position])];

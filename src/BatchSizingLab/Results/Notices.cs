@@ -1,5 +1,3 @@
-using BatchSizingLab.Terminal;
-
 namespace BatchSizingLab.Results;
 
 /// <summary>What a reader must be told before trusting the figures. Each is null or empty where there is nothing to tell.</summary>
@@ -22,7 +20,7 @@ internal sealed record Notices(string? Unsound, string? Partial, string? CutByBo
     public IReadOnlyList<string> ForCaptions => [.. Grave, .. Caveats];
 
     public static Notices Of(Analysis analysis, CancellationToken cancellation) =>
-        new(UnsoundOf(analysis), PartialOf(analysis), CutNotice.Of(analysis, cancellation), RoundingNotice.Of(analysis.Imprecise), CaveatNotices.Of(analysis));
+        new(UnsoundOf(analysis), PartialOf(analysis), BindingBoundsNotice.Of(analysis, cancellation), RoundingNotice.Of(analysis.Imprecise), CaveatNotices.Of(analysis));
 
     private static IEnumerable<string> Present(params string?[] notices) => notices.OfType<string>();
 

@@ -1,5 +1,3 @@
-using BatchSizingLab.Terminal;
-
 namespace BatchSizingLab.Results;
 
 /// <summary>Says how much better than a best-known reference the true optimum could be.</summary>

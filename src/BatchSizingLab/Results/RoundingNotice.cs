@@ -1,5 +1,3 @@
-using BatchSizingLab.Terminal;
-
 namespace BatchSizingLab.Results;
 
 /// <summary>Says where a formula, as it is typed, loses so many digits that its optimum may be an artefact of rounding.</summary>
@@ -13,7 +11,7 @@ internal static class RoundingNotice
         result.Reference is not null && ErrorOf(result) > Math.Max(MostAbsolute, MostRelative * Math.Abs(result.Reference.Cost));
 
     /// <summary>Null if there is no such case. It starts in lower case, as the console's warnings do.</summary>
-    public static string? Of(Cases<InstanceResult> imprecise)
+    public static string? Of(Occurrences<InstanceResult> imprecise)
     {
         if (imprecise.First is not { } example) return null;
 

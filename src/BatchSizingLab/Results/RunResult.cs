@@ -38,7 +38,7 @@ internal sealed class RunResult
     /// <summary>Null if the run failed or found nothing feasible.</summary>
     public Solution? Feasible { get; }
 
-    public Answer? Answer => field ??= Feasible is null ? null : new Answer(Result, Feasible);
+    public FeasibleSolution? Answer => field ??= Feasible is null ? null : new FeasibleSolution(Result, Feasible);
 
     /// <summary>In percent.</summary>
     public double? Gap { get; }

@@ -5,12 +5,12 @@ using BatchSizingLab.Statistics;
 namespace BatchSizingLab.Results;
 
 /// <summary>A row of a summary table: a solver's runs, with the rate and the mean gap taken over the units of evidence.</summary>
-internal sealed record Summary(SolverVariant Solver, Tally Tally, Moments Rates, Moments UnitGaps, int Instances, long Missing)
+internal sealed record Summary(SolverVariant Solver, RunStatistics Tally, Moments Rates, Moments UnitGaps, int Instances, long Missing)
 {
     /// <summary>Set where the row is about one instance.</summary>
     public InstanceResult? Result { get; private init; }
 
-    public Interval? RateInterval => Interval.Wilson(Rates);
+    public ConfidenceInterval? RateInterval => ConfidenceInterval.Wilson(Rates);
 
     /// <summary>The share of infeasible runs, averaged over the units. Set only where the row is about all instances.</summary>
     public double? InfeasibleRate { get; init; }
@@ -28,7 +28,7 @@ internal sealed record Summary(SolverVariant Solver, Tally Tally, Moments Rates,
     public bool AreMeansOfRuns => IsRateShareOfRuns && Rounding.OfPercentGaps.Ties(UnitGaps.Mean ?? 0, Tally.Gap.Mean ?? 0);
 
     /// <summary>On one instance the unit is the run.</summary>
-    public static Summary OfInstance(Experiment experiment, InstanceResult result, SolverVariant solver, Tally tally)
+    public static Summary OfInstance(Experiment experiment, InstanceResult result, SolverVariant solver, RunStatistics tally)
     {
         int instances = tally.Runs > 0 ? 1 : 0;
         long missing = experiment.RunsOf(solver) - tally.Runs;

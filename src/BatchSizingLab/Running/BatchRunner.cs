@@ -5,35 +5,35 @@ using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Running;
 
-/// <summary>Runs batches, and adds each piece to the journal as it ends. A piece that throws fails alone.</summary>
+/// <summary>Runs batches, and adds each work item to the journal as it ends. A work item that throws fails alone.</summary>
 internal sealed class BatchRunner(JournalWriter journal, FailureReporter failures, CancellationToken cancellation)
 {
     /// <summary>Without it, the researcher's solver makes every run, however many have failed.</summary>
-    public Patience? Patience { get; init; }
+    public CircuitBreaker? CircuitBreaker { get; init; }
 
     /// <summary>Hears of each outcome once the journal has it.</summary>
-    public Action<Piece, Outcome>? Stored { get; init; }
+    public Action<WorkItem, Outcome>? Stored { get; init; }
 
     public void Run(Batch batch)
     {
-        bool[] isDone = new bool[batch.Pieces.Count];
+        bool[] isDone = new bool[batch.WorkItems.Count];
         if (batch.Solver.Traits.RunsInLanes) RunInLanes(batch, isDone);
         for (int i = 0; i < isDone.Length; i++)
-            if (!isDone[i]) RunAlone(batch.Pieces[i]);
+            if (!isDone[i]) RunAlone(batch.WorkItems[i]);
     }
 
     private static double SecondsSince(long timestamp) => (Stopwatch.GetTimestamp() - timestamp) / (double)Stopwatch.Frequency;
 
     private void RunInLanes(Batch batch, bool[] isDone)
     {
-        IEnumerable<RunRequest> requests = batch.Pieces.Select(piece => piece.Group.Request(piece.Slot));
+        IEnumerable<RunRequest> requests = batch.WorkItems.Select(workItem => workItem.Group.Request(workItem.Slot));
         var runs = new RunSet(batch.Solver.Algorithm, requests, cancellation);
         try
         {
             runs.Run((position, solution) =>
             {
                 isDone[position] = true;
-                Store(batch.Pieces[position], new Outcome(solution, runs.SecondsOf(position)));
+                Store(batch.WorkItems[position], new Outcome(solution, runs.SecondsOf(position)));
             });
         }
         catch (Exception error) when (error is not OperationCanceledException)
@@ -42,31 +42,31 @@ internal sealed class BatchRunner(JournalWriter journal, FailureReporter failure
         }
     }
 
-    private void RunAlone(Piece piece)
+    private void RunAlone(WorkItem workItem)
     {
-        Outcome? outcome = Patience is not null && piece.Group.Solver.Traits.IsOwn ? Patience.Try(piece, Make) : Make(piece);
-        if (outcome is not null) Store(piece, outcome);
+        Outcome? outcome = CircuitBreaker is not null && workItem.Group.Solver.Traits.IsOwn ? CircuitBreaker.Try(workItem, Make) : Make(workItem);
+        if (outcome is not null) Store(workItem, outcome);
     }
 
-    private Outcome Make(Piece piece)
+    private Outcome Make(WorkItem workItem)
     {
         long start = Stopwatch.GetTimestamp();
         try
         {
-            Solution solution = piece.Group.Solver.Algorithm.Run(piece.Group.Request(piece.Slot), cancellation);
+            Solution solution = workItem.Group.Solver.Algorithm.Run(workItem.Group.Request(workItem.Slot), cancellation);
             return new Outcome(solution, SecondsSince(start));
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
             var failure = new Outcome(null, SecondsSince(start), MemoryShortage.MessageOf(error));
-            failures.Report(piece, error);
+            failures.Report(workItem, error);
             return failure;
         }
     }
 
-    private void Store(Piece piece, Outcome outcome)
+    private void Store(WorkItem workItem, Outcome outcome)
     {
-        journal.Add(piece.Group.Key, piece.Slot, outcome);
-        Stored?.Invoke(piece, outcome);
+        journal.Add(workItem.Group.Key, workItem.Slot, outcome);
+        Stored?.Invoke(workItem, outcome);
     }
 }

@@ -29,15 +29,15 @@ internal sealed partial class FailureReporter(Messages messages, ILogger log)
 
     public long Count => _count;
 
-    public void Report(Piece piece, Exception error)
+    public void Report(WorkItem workItem, Exception error)
     {
         Screen?.Invoke(error);
-        lock (_lock) CountAndTell(piece, error);
+        lock (_lock) CountAndTell(workItem, error);
     }
 
-    private void CountAndTell(Piece piece, Exception error)
+    private void CountAndTell(WorkItem workItem, Exception error)
     {
-        SolverVariant solver = piece.Group.Solver;
+        SolverVariant solver = workItem.Group.Solver;
         bool isOwn = solver.Traits.IsOwn;
         _count++;
         if (isOwn) _countOfOwn[solver.Entry] = _countOfOwn.GetValueOrDefault(solver.Entry) + 1;
@@ -46,7 +46,7 @@ internal sealed partial class FailureReporter(Messages messages, ILogger log)
         long number = isOwn ? _countOfOwn[solver.Entry] : _countOfOthers;
         if (number > MostLogged) return;
 
-        string message = $"{Describe(piece)} failed: {MemoryShortage.MessageOf(error)}";
+        string message = $"{Describe(workItem)} failed: {MemoryShortage.MessageOf(error)}";
         Exception? details = error is ProgramException ? null : error;
         int mostShown = isOwn ? MostShownOfOwn : MostShown;
         if (number > mostShown)
@@ -58,19 +58,19 @@ internal sealed partial class FailureReporter(Messages messages, ILogger log)
         messages.Error(message, details);
         if (number < mostShown) return;
 
-        string whose = isOwn ? $" of {Findings.Quote(solver.Entry)}" : "";
+        string whose = isOwn ? $" of {Diagnostics.Quote(solver.Entry)}" : "";
         messages.Write($"Further failures{whose} are only in {Table} and the log.");
     }
 
-    private static string Describe(Piece piece)
+    private static string Describe(WorkItem workItem)
     {
-        RunGroup group = piece.Group;
+        RunGroup group = workItem.Group;
 
         // Only training has negative seeds. Such a run cannot be replayed, and its solver's name does not show the settings.
         if (group.Seed < 0) return $"{group.Solver.Name} with {SettingsOf(group.Solver)} on {group.Instance.Name}";
 
         string run = $"{group.Solver.Name} on {group.Instance.Name}";
-        return group.Solver.Traits.IsRandom ? $"{run}, seed {group.Seed}, replication {group.Replication(piece.Slot)}" : run;
+        return group.Solver.Traits.IsRandom ? $"{run}, seed {group.Seed}, replication {group.Replication(workItem.Slot)}" : run;
     }
 
     private static string SettingsOf(SolverVariant solver) =>

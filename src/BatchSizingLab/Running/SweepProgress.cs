@@ -4,10 +4,10 @@ using BatchSizingLab.Terminal;
 namespace BatchSizingLab.Running;
 
 /// <summary>Weighs finished batches for the display: by their estimate or, for the researcher's solvers, by the time that they are seen to take.</summary>
-internal sealed class SweepProgress(Census census, Messages messages) : IDisposable
+internal sealed class SweepProgress(WorkStatus status, Messages messages) : IDisposable
 {
-    private readonly ProgressDisplay _display = new(messages, census.BuiltIn.EffortLeft + census.OwnByEntry.Values.Sum(pace => pace.SecondsLeft));
-    private readonly Dictionary<string, Pace> _ownByEntry = new(census.OwnByEntry);
+    private readonly ProgressDisplay _display = new(messages, status.BuiltIn.EffortLeft + status.OwnByEntry.Values.Sum(pace => pace.SecondsLeft));
+    private readonly Dictionary<string, TimeEstimate> _ownByEntry = new(status.OwnByEntry);
     private readonly Lock _lock = new();
 
     public void Advance(Batch batch, double seconds)
@@ -20,8 +20,8 @@ internal sealed class SweepProgress(Census census, Messages messages) : IDisposa
 
         lock (_lock)
         {
-            Pace before = _ownByEntry[batch.Solver.Entry];
-            Pace after = before + new Pace(-batch.Effort, batch.Effort, seconds);
+            TimeEstimate before = _ownByEntry[batch.Solver.Entry];
+            TimeEstimate after = before + new TimeEstimate(-batch.Effort, batch.Effort, seconds);
             _ownByEntry[batch.Solver.Entry] = after;
             _display.Advance(seconds, changeOfTotal: seconds + after.SecondsLeft - before.SecondsLeft);
         }

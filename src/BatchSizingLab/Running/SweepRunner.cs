@@ -8,54 +8,54 @@ using Microsoft.Extensions.Logging;
 
 namespace BatchSizingLab.Running;
 
-/// <summary>Runs a backlog on every thread, into the journal.</summary>
+/// <summary>Runs a remaining work on every thread, into the journal.</summary>
 internal sealed class SweepRunner(Threads threads, Messages messages, ILogger<SweepRunner> log)
 {
-    /// <summary>Returns how many pieces failed.</summary>
+    /// <summary>Returns how many work items failed.</summary>
     /// <exception cref="IOException">The journal could not be written.</exception>
-    public long Run(Backlog backlog, string journalFolder, CancellationToken cancellation)
+    public long Run(RemainingWork remaining, string journalFolder, CancellationToken cancellation)
     {
-        Census census = backlog.Census;
-        if (census.PiecesLeft == 0) return 0;
+        WorkStatus status = remaining.Status;
+        if (status.WorkItemsLeft == 0) return 0;
 
         var clock = Stopwatch.StartNew();
         var failures = new FailureReporter(messages, log);
-        var patience = new Patience(messages);
+        var circuitBreaker = new CircuitBreaker(messages);
         using var journal = new JournalWriter(journalFolder);
         try
         {
-            RunBatches(backlog, journal, failures, patience, cancellation);
+            RunBatches(remaining, journal, failures, circuitBreaker, cancellation);
         }
         finally
         {
             journal.Complete();
         }
 
-        string work = $"{WorkOf(census)} on {Wording.Count(threads.Count, "thread")} in {Wording.Duration(clock.Elapsed.TotalSeconds)}";
-        messages.Info(patience.Refused == 0 ? $"Made {work}." : $"Went through {work}, without starting {patience.Refused:N0} of them.");
+        string work = $"{WorkOf(status)} on {Wording.Count(threads.Count, "thread")} in {Wording.Duration(clock.Elapsed.TotalSeconds)}";
+        messages.Info(circuitBreaker.Refused == 0 ? $"Made {work}." : $"Went through {work}, without starting {circuitBreaker.Refused:N0} of them.");
         return failures.Count;
     }
 
     /// <summary>References are worth a word only where there are no runs.</summary>
-    private static string WorkOf(Census census)
+    private static string WorkOf(WorkStatus status)
     {
         var kinds = new List<string>();
-        if (census.Runs.Total > 0) kinds.Add(Wording.Count(census.Runs.Left, "run"));
-        else if (census.References.Left > 0) kinds.Add(Wording.Count(census.References.Left, "reference"));
+        if (status.Runs.Total > 0) kinds.Add(Wording.Count(status.Runs.Left, "run"));
+        else if (status.References.Left > 0) kinds.Add(Wording.Count(status.References.Left, "reference"));
 
-        if (census.Changes.Left > 0) kinds.Add(Wording.Count(census.Changes.Left, Census.NounOfChanges));
+        if (status.Changes.Left > 0) kinds.Add(Wording.Count(status.Changes.Left, WorkStatus.NounOfChanges));
         return string.Join(" and ", kinds);
     }
 
-    private void RunBatches(Backlog backlog, JournalWriter journal, FailureReporter failures, Patience patience, CancellationToken cancellation)
+    private void RunBatches(RemainingWork remaining, JournalWriter journal, FailureReporter failures, CircuitBreaker circuitBreaker, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, journal.Broken);
-        using var progress = new SweepProgress(backlog.Census, messages);
-        Scouts scouts = Scouts.Choose(backlog, stop.Token);
-        foreach (SolverVariant solver in scouts.Proven) patience.Trust(solver);
+        using var progress = new SweepProgress(remaining.Status, messages);
+        PilotRuns pilotRuns = PilotRuns.Choose(remaining, stop.Token);
+        foreach (SolverVariant solver in pilotRuns.Proven) circuitBreaker.Trust(solver);
 
-        var runner = new BatchRunner(journal, failures, stop.Token) { Patience = patience };
-        IEnumerable<IEnumerable<Batch>> helpings = new Batcher(backlog, scouts, threads.Count).Helpings(stop.Token);
+        var runner = new BatchRunner(journal, failures, stop.Token) { CircuitBreaker = circuitBreaker };
+        IEnumerable<IEnumerable<Batch>> helpings = new Batcher(remaining, pilotRuns, threads.Count).Helpings(stop.Token);
         var oneAtATime = Partitioner.Create(helpings, EnumerablePartitionerOptions.NoBuffering);
         Parallel.ForEach(oneAtATime, threads.Options(stop.Token), helping =>
         {

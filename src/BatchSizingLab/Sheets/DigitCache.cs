@@ -10,16 +10,16 @@ internal sealed class DigitCache
     // 2^64 over the golden ratio: mixes all of a number's bits into the highest.
     private const ulong Scatter = 0x9E3779B97F4A7C15;
 
-    private readonly Entry[] _entries = new Entry[1 << PlaceBits];
+    private readonly CachedDigits[] _entries = new CachedDigits[1 << PlaceBits];
 
-    public DigitCache() => Array.Fill(_entries, new Entry { Bits = 0, Digits = ShortText.Of("0"u8) });
+    public DigitCache() => Array.Fill(_entries, new CachedDigits { Bits = 0, Digits = ShortText.Of("0"u8) });
 
     /// <summary>Valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly ShortText Of(double number)
     {
         ulong bits = BitConverter.DoubleToUInt64Bits(number);
-        ref Entry entry = ref _entries[(bits * Scatter) >> (64 - PlaceBits)];
+        ref CachedDigits entry = ref _entries[(bits * Scatter) >> (64 - PlaceBits)];
         if (entry.Bits != bits)
         {
             entry.Bits = bits;
@@ -29,7 +29,7 @@ internal sealed class DigitCache
         return ref entry.Digits;
     }
 
-    private struct Entry
+    private struct CachedDigits
     {
         public ulong Bits;
         public ShortText Digits;

@@ -5,7 +5,7 @@ namespace BatchSizingLab.Starters;
 /// <summary>What `batchlab init` writes.</summary>
 /// <param name="Experiment">The text of the experiment file.</param>
 /// <param name="Companions">The files that go beside it.</param>
-internal sealed record Starter(string Experiment, params Companion[] Companions)
+internal sealed record Starter(string Experiment, params StarterFile[] Companions)
 {
     private const string PluginFolder = "mine";
 
@@ -31,11 +31,11 @@ internal sealed record Starter(string Experiment, params Companion[] Companions)
     {
         string core = typeof(Solver).Assembly.Location;
         IEnumerable<string> library = new[] { core, Path.ChangeExtension(core, ".xml") }.Where(File.Exists);
-        Companion[] project =
+        StarterFile[] project =
         [
             Embedded($"{PluginFolder}/Mine.cs", "Mine.cs"),
             Embedded($"{PluginFolder}/Mine.csproj", "Mine.csproj.xml"),
-            .. library.Select(file => new Companion($"{PluginFolder}/lib/{Path.GetFileName(file)}", File.ReadAllBytes(file))),
+            .. library.Select(file => new StarterFile($"{PluginFolder}/lib/{Path.GetFileName(file)}", File.ReadAllBytes(file))),
         ];
         return new Starter(Resource.Text("plugin.yaml"), project) { Project = PluginFolder };
     }
@@ -48,9 +48,9 @@ internal sealed record Starter(string Experiment, params Companion[] Companions)
         return new Starter(text, Embedded(script, script), Embedded("batchlab.py", "batchlab.py"));
     }
 
-    private static Companion Embedded(string path, string resource) => new(path, Encoding.UTF8.GetBytes(Resource.Text(resource)));
+    private static StarterFile Embedded(string path, string resource) => new(path, Encoding.UTF8.GetBytes(Resource.Text(resource)));
 }
 
 /// <param name="Path">From the experiment file's folder.</param>
 /// <param name="Bytes">Its content.</param>
-internal sealed record Companion(string Path, byte[] Bytes);
+internal sealed record StarterFile(string Path, byte[] Bytes);

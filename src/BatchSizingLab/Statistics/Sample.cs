@@ -5,7 +5,7 @@ internal sealed class Sample
 {
     // Millions of samples have one value, so the pile is made only for a second that is not zero.
     private double _firstNonZero;
-    private ValuePile? _nonZeros;
+    private ChunkedList? _nonZeros;
 
     public long Count { get; private set; }
 
@@ -20,7 +20,7 @@ internal sealed class Sample
             return;
         }
 
-        _nonZeros ??= new ValuePile(_firstNonZero);
+        _nonZeros ??= new ChunkedList(_firstNonZero);
         _nonZeros.Add(value);
     }
 

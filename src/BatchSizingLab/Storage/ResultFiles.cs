@@ -5,14 +5,14 @@ using BatchSizingLab.Terminal;
 namespace BatchSizingLab.Storage;
 
 /// <summary>
-/// Writes result files whole or not at all. The ledger tells our files from the user's, so that one that they
+/// Writes result files whole or not at all. The index of written files tells our files from the user's, so that one that they
 /// made or edited is never replaced or removed. Several threads may write at once, each its own file.
 /// </summary>
 internal sealed class ResultFiles(ResultFolder folder, Messages messages)
 {
     private const string NotOurs = "was made or changed by something else";
 
-    private readonly Ledger _ledger = new(folder);
+    private readonly WrittenFileIndex _writtenFiles = new(folder);
 
     // From the name that a file should have to the one that it got.
     private readonly ConcurrentDictionary<string, string> _written = new();
@@ -57,7 +57,7 @@ internal sealed class ResultFiles(ResultFolder folder, Messages messages)
     public void RemoveStale()
     {
         HashSet<string> dealtWith = [.. _written.Keys, .. _written.Values];
-        foreach (string name in _ledger.Names)
+        foreach (string name in _writtenFiles.Names)
         {
             bool leavesFolder = name.Contains("..") || Path.IsPathRooted(name);
             if (leavesFolder || dealtWith.Contains(name) || !File.Exists(PathOf(name))) continue;
@@ -139,8 +139,8 @@ internal sealed class ResultFiles(ResultFolder folder, Messages messages)
 
     private void Move(PendingFile file, string name, string target, ulong hash)
     {
-        // Into the ledger first: a crash between the two steps must not make our own file look foreign.
-        _ledger.Add(target, hash);
+        // Into the index of written files first: a crash between the two steps must not make our own file look foreign.
+        _writtenFiles.Add(target, hash);
         file.MoveTo(PathOf(target));
         _written[name] = target;
     }
@@ -155,7 +155,7 @@ internal sealed class ResultFiles(ResultFolder folder, Messages messages)
         {
             HeldFile.AwaitRelease(path);
             using FileStream content = HeldFile.Open(path, () => File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
-            return _ledger.Has(name, content) ? null : NotOurs;
+            return _writtenFiles.Has(name, content) ? null : NotOurs;
         }
         catch (HeldFileException held)
         {

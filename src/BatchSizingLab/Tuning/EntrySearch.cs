@@ -21,29 +21,29 @@ internal sealed class EntrySearch
 
     private readonly TunedEntry _entry;
     private readonly TrainingSet _training;
-    private readonly Judge _judge;
+    private readonly RunScorer _judge;
     private readonly IRunSource _source;
-    private readonly Schedule _schedule;
-    private readonly Proposer _proposer;
+    private readonly BudgetSchedule _schedule;
+    private readonly CandidateSampler _sampler;
     private readonly Surrogate _surrogate;
-    private readonly Scorecard _card;
+    private readonly TuningRecord _card;
     private readonly Queue<Round> _underWay = new();
     private int _ordered;
     private int _nextCase;
     private int _failures;
     private bool _hasSoundRun;
 
-    public EntrySearch(TunedEntry entry, TuningPlan plan, TrainingSet training, Judge judge, IRunSource source)
+    public EntrySearch(TunedEntry entry, TuningPlan plan, TrainingSet training, RunScorer judge, IRunSource source)
     {
         var random = new RandomSource((ulong)plan.Seed);
         _entry = entry;
         _training = training;
         _judge = judge;
         _source = source;
-        _schedule = new Schedule(plan.Budget);
-        _proposer = new Proposer(entry, random);
+        _schedule = new BudgetSchedule(plan.Budget);
+        _sampler = new CandidateSampler(entry, random);
         _surrogate = new Surrogate(judge, [.. entry.Space.Free.Select(dimension => dimension.IsOrdered)], random);
-        _card = new Scorecard(entry, judge);
+        _card = new TuningRecord(entry, judge);
     }
 
     private int RunsLeft => _schedule.Budget - _ordered;
@@ -55,16 +55,16 @@ internal sealed class EntrySearch
         Candidate? winner = isRandom ? SearchAndRace() : TryOnAll();
         while (_underWay.Count > 0) TakeRound();
 
-        EntryResult result = _card.Result(_proposer.Candidates, winner);
+        EntryResult result = _card.Result(_sampler.Candidates, winner);
         return winner is null ? result with { Obstacle = Obstacle() } : result;
     }
 
     private string? Obstacle()
     {
-        if (_ordered == 0) return $"none of the settings drawn for it are valid, as the solver {_proposer.Candidates[0].Objection}";
+        if (_ordered == 0) return $"none of the settings drawn for it are valid, as the solver {_sampler.Candidates[0].Objection}";
         if (_hasSoundRun || _failures < Math.Min(MostFailuresAlone, _ordered)) return null;
 
-        return $"its first {_failures:N0} runs all failed, the first with: {_proposer.Candidates.SelectMany(candidate => candidate.Runs).First().Error}";
+        return $"its first {_failures:N0} runs all failed, the first with: {_sampler.Candidates.SelectMany(candidate => candidate.Runs).First().Error}";
     }
 
     /// <summary>Each round is proposed while the one before it runs, so that no thread waits for a slow run. Null if it cannot finish.</summary>
@@ -87,29 +87,29 @@ internal sealed class EntrySearch
 
         if (_ordered < _schedule.RandomRuns || !_hasSoundRun)
         {
-            List<Group> random = Propose(runs, _proposer.Random);
+            List<CandidateGroup> random = Propose(runs, _sampler.Random);
             _card.RandomGroups.AddRange(random);
             Start(random, runs);
             return;
         }
 
-        _surrogate.Fit(_proposer.Candidates);
+        _surrogate.Fit(_sampler.Candidates);
         double progress = (double)(_ordered - _schedule.RandomRuns) / (_schedule.SearchRuns - _schedule.RandomRuns);
-        Start(Propose(runs, () => _proposer.Guided(_surrogate, progress)), runs);
+        Start(Propose(runs, () => _sampler.Guided(_surrogate, progress)), runs);
     }
 
     /// <summary>A candidate that is proposed again gets new cases. Fewer runs come back only if no valid candidate is found.</summary>
-    private List<Group> Propose(int runs, Func<Candidate> propose)
+    private List<CandidateGroup> Propose(int runs, Func<Candidate> propose)
     {
-        var groups = new List<Group>();
+        var groups = new List<CandidateGroup>();
         for (int given = 0; given < runs; given += _schedule.RunsOfEach)
         {
             if (FirstUseful(propose, candidate => candidate.Objection is null) is not { } candidate) break;
 
-            Group? group = groups.Find(open => open.Members.Count < Rivals && !open.Members.Contains(candidate));
+            CandidateGroup? group = groups.Find(open => open.Members.Count < Rivals && !open.Members.Contains(candidate));
             if (group is null)
             {
-                group = new Group(NextCases(_schedule.RunsOfEach), []);
+                group = new CandidateGroup(NextCases(_schedule.RunsOfEach), []);
                 groups.Add(group);
             }
 
@@ -122,9 +122,9 @@ internal sealed class EntrySearch
     private static Candidate? FirstUseful(Func<Candidate> propose, Func<Candidate, bool> isUseful) =>
         Enumerable.Range(0, MostVainProposals).Select(_ => propose()).FirstOrDefault(isUseful);
 
-    private Case[] NextCases(int count)
+    private TrainingCase[] NextCases(int count)
     {
-        Case[] cases = [.. Enumerable.Range(_nextCase, count).Select(_training.CaseAt)];
+        TrainingCase[] cases = [.. Enumerable.Range(_nextCase, count).Select(_training.CaseAt)];
         _nextCase += count;
         return cases;
     }
@@ -132,16 +132,16 @@ internal sealed class EntrySearch
     /// <summary>Successive halving, on cases that no candidate has met.</summary>
     private Candidate? Race()
     {
-        _surrogate.Fit(_proposer.Candidates);
+        _surrogate.Fit(_sampler.Candidates);
         Candidate[] field = _surrogate.Shortlist(_schedule.Finalists);
         _card.Finalists.UnionWith(field);
         for (int stagesLeft = _schedule.Stages; stagesLeft > 0; stagesLeft--)
         {
-            List<Group> stage = [new Group(NextCases(RunsLeft / stagesLeft / field.Length), [.. field])];
+            List<CandidateGroup> stage = [new CandidateGroup(NextCases(RunsLeft / stagesLeft / field.Length), [.. field])];
             _card.RaceCases.UnionWith(stage[0].Cases);
 
             // The last few runs cannot go round the field, so they decide nothing.
-            if (stagesLeft == 1) stage.Add(new Group(NextCases(1), [.. field]));
+            if (stagesLeft == 1) stage.Add(new CandidateGroup(NextCases(1), [.. field]));
             Start(stage, RunsLeft);
             if (!TakeRound()) return null;
 
@@ -155,30 +155,30 @@ internal sealed class EntrySearch
     /// <summary>A solver without randomness has one run on each instance, so random candidates simply get them all.</summary>
     private Candidate? TryOnAll()
     {
-        Case[] cases = [.. Enumerable.Range(0, _training.Instances.Count).Select(instance => new Case(instance, Replication: 0))];
+        TrainingCase[] cases = [.. Enumerable.Range(0, _training.Instances.Count).Select(instance => new TrainingCase(instance, Replication: 0))];
         var members = new List<Candidate>();
         var tried = new HashSet<Candidate>();
         while (members.Count * cases.Length < RunsLeft)
         {
-            if (FirstUseful(_proposer.Random, candidate => candidate.Objection is null && !tried.Contains(candidate)) is not { } candidate) break;
+            if (FirstUseful(_sampler.Random, candidate => candidate.Objection is null && !tried.Contains(candidate)) is not { } candidate) break;
 
             tried.Add(candidate);
             members.Add(candidate);
         }
 
-        _card.RandomGroups.AddRange(members.Chunk(Rivals).Select(rivals => new Group(cases, [.. rivals])));
+        _card.RandomGroups.AddRange(members.Chunk(Rivals).Select(rivals => new CandidateGroup(cases, [.. rivals])));
         Start(_card.RandomGroups, RunsLeft);
         if (members.Count == 0 || !TakeRound() || !_hasSoundRun) return null;
 
-        Candidate[] field = [.. _proposer.Candidates.Where(candidate => candidate.Runs.Count == cases.Length)];
+        Candidate[] field = [.. _sampler.Candidates.Where(candidate => candidate.Runs.Count == cases.Length)];
         _card.Finalists.UnionWith(field);
         _card.RaceCases.UnionWith(cases);
         return _card.BestFirst(field)[0];
     }
 
-    private void Start(List<Group> groups, int mostRuns)
+    private void Start(List<CandidateGroup> groups, int mostRuns)
     {
-        List<Order> orders = [.. groups.SelectMany(group => group.Orders).Take(mostRuns)];
+        List<TrainingRequest> orders = [.. groups.SelectMany(group => group.Orders).Take(mostRuns)];
         if (orders.Count == 0) return;
 
         _ordered += orders.Count;
@@ -203,5 +203,5 @@ internal sealed class EntrySearch
         return Array.TrueForAll(runs, run => run is not null);
     }
 
-    private sealed record Round(List<Order> Orders, Task<TrainingRun?[]> Runs);
+    private sealed record Round(List<TrainingRequest> Orders, Task<TrainingRun?[]> Runs);
 }

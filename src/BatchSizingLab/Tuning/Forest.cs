@@ -13,12 +13,12 @@ internal sealed class Forest
 
     private readonly bool[] _isOrdered;
     private readonly RandomSource _random;
-    private readonly Node[] _roots = new Node[Trees];
+    private readonly TreeNode[] _roots = new TreeNode[Trees];
 
     /// <param name="samples">They are reordered.</param>
     /// <param name="isOrdered">For each feature, whether it is cut by size or by one value against the others.</param>
     /// <param name="random">Draws the cuts.</param>
-    public Forest(Example[] samples, bool[] isOrdered, RandomSource random)
+    public Forest(TrainingExample[] samples, bool[] isOrdered, RandomSource random)
     {
         _isOrdered = isOrdered;
         _random = random;
@@ -28,9 +28,9 @@ internal sealed class Forest
     public double Predict(double[] features)
     {
         double sum = 0;
-        foreach (Node root in _roots)
+        foreach (TreeNode root in _roots)
         {
-            Node node = root;
+            TreeNode node = root;
             while (node.Left is not null) node = node.Cut.SendsLeft(features) ? node.Left : node.Right!;
             sum += node.Mean;
         }
@@ -38,7 +38,7 @@ internal sealed class Forest
         return sum / Trees;
     }
 
-    private static int MoveLeft(Span<Example> samples, Cut cut)
+    private static int MoveLeft(Span<TrainingExample> samples, TreeSplit cut)
     {
         int left = 0;
         for (int i = 0; i < samples.Length; i++)
@@ -53,11 +53,11 @@ internal sealed class Forest
     }
 
     /// <summary>By how much a cut lowers the weighted squared error; 0 if it leaves a side empty.</summary>
-    private static double GainOf(Cut cut, ReadOnlySpan<Example> samples, double weight, double mean)
+    private static double GainOf(TreeSplit cut, ReadOnlySpan<TrainingExample> samples, double weight, double mean)
     {
         double leftWeight = 0;
         double leftExcess = 0;
-        foreach (Example sample in samples)
+        foreach (TrainingExample sample in samples)
         {
             if (!cut.SendsLeft(sample.Features)) continue;
 
@@ -69,30 +69,30 @@ internal sealed class Forest
         return leftWeight == 0 || rightWeight == 0 ? 0 : leftExcess * leftExcess * weight / (leftWeight * rightWeight);
     }
 
-    private Node Grow(Span<Example> samples)
+    private TreeNode Grow(Span<TrainingExample> samples)
     {
         double weight = 0;
         double sum = 0;
-        foreach (Example sample in samples)
+        foreach (TrainingExample sample in samples)
         {
             weight += sample.Weight;
             sum += sample.Weight * sample.Value;
         }
 
         double mean = weight > 0 ? sum / weight : 0;
-        if (weight < LeastToSplit || BestCut(samples, weight, mean) is not { } cut) return new Node(mean);
+        if (weight < LeastToSplit || BestCut(samples, weight, mean) is not { } cut) return new TreeNode(mean);
 
         int left = MoveLeft(samples, cut);
-        return new Node(mean, cut, Grow(samples[..left]), Grow(samples[left..]));
+        return new TreeNode(mean, cut, Grow(samples[..left]), Grow(samples[left..]));
     }
 
-    private Cut? BestCut(ReadOnlySpan<Example> samples, double weight, double mean)
+    private TreeSplit? BestCut(ReadOnlySpan<TrainingExample> samples, double weight, double mean)
     {
-        Cut? best = null;
+        TreeSplit? best = null;
         double bestGain = 0;
         for (int feature = 0; feature < _isOrdered.Length; feature++)
         {
-            Cut cut = RandomCut(samples, feature);
+            TreeSplit cut = RandomCut(samples, feature);
             double gain = GainOf(cut, samples, weight, mean);
             if (gain > bestGain) (best, bestGain) = (cut, gain);
         }
@@ -101,22 +101,22 @@ internal sealed class Forest
     }
 
     /// <summary>Between two of the samples, so that cuts are finest where the search has looked most.</summary>
-    private Cut RandomCut(ReadOnlySpan<Example> samples, int feature)
+    private TreeSplit RandomCut(ReadOnlySpan<TrainingExample> samples, int feature)
     {
         double first = samples[_random.NextInteger(0, samples.Length - 1)].Features[feature];
-        if (!_isOrdered[feature]) return new Cut(feature, first, IsOrdered: false);
+        if (!_isOrdered[feature]) return new TreeSplit(feature, first, IsOrdered: false);
 
         double second = samples[_random.NextInteger(0, samples.Length - 1)].Features[feature];
-        return new Cut(feature, first + _random.NextDouble() * (second - first), IsOrdered: true);
+        return new TreeSplit(feature, first + _random.NextDouble() * (second - first), IsOrdered: true);
     }
 
-    private readonly record struct Cut(int Feature, double At, bool IsOrdered)
+    private readonly record struct TreeSplit(int Feature, double At, bool IsOrdered)
     {
         public bool SendsLeft(double[] features) => IsOrdered ? features[Feature] <= At : features[Feature] == At;
     }
 
-    private sealed record Node(double Mean, Cut Cut = default, Node? Left = null, Node? Right = null);
+    private sealed record TreeNode(double Mean, TreeSplit Cut = default, TreeNode? Left = null, TreeNode? Right = null);
 }
 
 /// <summary>What a forest learns from. The weight is a whole number, so that its sums are exact.</summary>
-internal readonly record struct Example(double[] Features, double Value, double Weight);
+internal readonly record struct TrainingExample(double[] Features, double Value, double Weight);

@@ -9,13 +9,13 @@ namespace BatchSizingLab.Tuning;
 /// <param name="repeatsFailures">A failure is otherwise a result like any other, since the candidates that followed depend on it.</param>
 internal sealed class LiveRuns(StoredRuns stored, RunPool pool, bool repeatsFailures) : IRunSource
 {
-    public Task<TrainingRun?[]> Start(IReadOnlyList<Order> orders)
+    public Task<TrainingRun?[]> Start(IReadOnlyList<TrainingRequest> orders)
     {
-        Piece[] pieces = [.. orders.Select(stored.PieceOf)];
-        Task<Outcome>[] outcomes = pool.Start([.. pieces.Select(piece => repeatsFailures && !piece.IsDone ? piece with { Stored = null } : piece)]);
+        WorkItem[] workItems = [.. orders.Select(stored.WorkItemOf)];
+        Task<Outcome>[] outcomes = pool.Start([.. workItems.Select(workItem => repeatsFailures && !workItem.IsDone ? workItem with { Stored = null } : workItem)]);
         return Gather(orders, outcomes);
     }
 
-    private static async Task<TrainingRun?[]> Gather(IReadOnlyList<Order> orders, Task<Outcome>[] outcomes) =>
+    private static async Task<TrainingRun?[]> Gather(IReadOnlyList<TrainingRequest> orders, Task<Outcome>[] outcomes) =>
         [.. orders.Zip(await Task.WhenAll(outcomes), StoredRuns.RunOf)];
 }

@@ -6,33 +6,33 @@ using BatchSizingLab.Running;
 
 namespace BatchSizingLab.Tuning;
 
-/// <summary>Makes pieces as they are asked for, into the journal. One that several searches ask for is made once.</summary>
+/// <summary>Makes work items as they are asked for, into the journal. One that several searches ask for is made once.</summary>
 internal sealed class RunPool(Threads threads, CancellationToken cancellation) : IDisposable
 {
     private const int MostLanes = 16;
 
     private readonly BlockingCollection<Batch> _waiting = [];
-    private readonly ConcurrentDictionary<Slot, TaskCompletionSource<Outcome>> _asked = [];
+    private readonly ConcurrentDictionary<PendingRun, TaskCompletionSource<Outcome>> _asked = [];
 
-    /// <summary>How many pieces it has been asked to make.</summary>
+    /// <summary>How many work items it has been asked to make.</summary>
     public int Count => _asked.Count;
 
-    /// <summary>Returns at once, on any thread. A piece that has an outcome keeps it.</summary>
-    public Task<Outcome>[] Start(IReadOnlyList<Piece> pieces)
+    /// <summary>Returns at once, on any thread. A work item that has an outcome keeps it.</summary>
+    public Task<Outcome>[] Start(IReadOnlyList<WorkItem> workItems)
     {
-        var outcomes = new Task<Outcome>[pieces.Count];
-        var fresh = new List<Piece>();
-        foreach ((int i, Piece piece) in pieces.Index())
+        var outcomes = new Task<Outcome>[workItems.Count];
+        var fresh = new List<WorkItem>();
+        foreach ((int i, WorkItem workItem) in workItems.Index())
         {
-            if (piece.Stored is { } stored)
+            if (workItem.Stored is { } stored)
             {
                 outcomes[i] = Task.FromResult(stored);
                 continue;
             }
 
             var promise = new TaskCompletionSource<Outcome>();
-            TaskCompletionSource<Outcome> first = _asked.GetOrAdd(new Slot(piece.Group.Key, piece.Slot), promise);
-            if (first == promise) fresh.Add(piece);
+            TaskCompletionSource<Outcome> first = _asked.GetOrAdd(new PendingRun(workItem.Group.Key, workItem.Slot), promise);
+            if (first == promise) fresh.Add(workItem);
             outcomes[i] = first.Task.WaitAsync(cancellation);
         }
 
@@ -49,10 +49,10 @@ internal sealed class RunPool(Threads threads, CancellationToken cancellation) :
             foreach (Batch batch in _waiting.GetConsumingEnumerable(cancellation)) runner.Run(batch);
         });
 
-        void HandOver(Piece piece, Outcome outcome)
+        void HandOver(WorkItem workItem, Outcome outcome)
         {
             madeOne();
-            _asked[new Slot(piece.Group.Key, piece.Slot)].SetResult(outcome);
+            _asked[new PendingRun(workItem.Group.Key, workItem.Slot)].SetResult(outcome);
         }
     }
 
@@ -61,19 +61,19 @@ internal sealed class RunPool(Threads threads, CancellationToken cancellation) :
     public void Dispose() => _waiting.Dispose();
 
     /// <summary>Runs share vector lanes only as far as that leaves no thread without work.</summary>
-    private IEnumerable<Batch> BatchesOf(List<Piece> pieces)
+    private IEnumerable<Batch> BatchesOf(List<WorkItem> workItems)
     {
-        int lanes = Math.Clamp(pieces.Count / threads.Count, 1, MostLanes);
-        foreach (IGrouping<SolverVariant, Piece> ofSolver in pieces.GroupBy(piece => piece.Group.Solver))
+        int lanes = Math.Clamp(workItems.Count / threads.Count, 1, MostLanes);
+        foreach (IGrouping<SolverVariant, WorkItem> ofSolver in workItems.GroupBy(workItem => workItem.Group.Solver))
         {
-            foreach (Piece[] together in ofSolver.Chunk(ofSolver.Key.Traits.RunsInLanes ? lanes : 1))
+            foreach (WorkItem[] together in ofSolver.Chunk(ofSolver.Key.Traits.RunsInLanes ? lanes : 1))
             {
                 var batch = new Batch(ofSolver.Key);
-                foreach (Piece piece in together) batch.Add(piece);
+                foreach (WorkItem workItem in together) batch.Add(workItem);
                 yield return batch;
             }
         }
     }
 
-    private sealed record Slot(UInt128 Key, int Number);
+    private sealed record PendingRun(UInt128 Key, int Number);
 }

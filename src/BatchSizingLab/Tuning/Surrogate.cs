@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Numerics;
+
 namespace BatchSizingLab.Tuning;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace BatchSizingLab.Tuning;
 /// mean gap of the leaders: near them it follows the mean gap, and far from them no disaster drowns the rest.
 /// Each instance's own difficulty is taken off, since candidates meet different instances.
 /// </summary>
-internal sealed class Surrogate(Judge judge, bool[] isOrdered, RandomSource random)
+internal sealed class Surrogate(RunScorer judge, bool[] isOrdered, RandomSource random)
 {
     private const double ShareOfLeaders = 0.2;
 
@@ -28,26 +30,26 @@ internal sealed class Surrogate(Judge judge, bool[] isOrdered, RandomSource rand
 
     public void Fit(IReadOnlyList<Candidate> candidates)
     {
-        Sheet[] sheets = [.. candidates.Where(candidate => candidate.Runs.Count > 0).Select(SheetOf)];
-        Mark[] marks = [.. sheets.SelectMany(sheet => sheet.Marks)];
-        IEnumerable<Sheet> bestFirst = sheets
+        CandidateRuns[] sheets = [.. candidates.Where(candidate => candidate.Runs.Count > 0).Select(SheetOf)];
+        ScoredRun[] marks = [.. sheets.SelectMany(sheet => sheet.Marks)];
+        IEnumerable<CandidateRuns> bestFirst = sheets
             .OrderBy(sheet => sheet.Expected)
             .ThenBy(sheet => sheet.Marks.Select(mark => mark.Loss).DefaultIfEmpty().Max());
-        IEnumerable<Sheet> leaders = bestFirst.Take((int)Math.Ceiling(ShareOfLeaders * sheets.Length));
+        IEnumerable<CandidateRuns> leaders = bestFirst.Take((int)Math.Ceiling(ShareOfLeaders * sheets.Length));
         double worst = SetBadness(marks, [.. leaders.SelectMany(sheet => sheet.Marks)]);
         double[] difficulties = Difficulties(sheets);
 
-        var examples = new List<Example>();
-        foreach (Sheet sheet in sheets.Where(sheet => sheet.Marks.Length > 0))
+        var examples = new List<TrainingExample>();
+        foreach (CandidateRuns sheet in sheets.Where(sheet => sheet.Marks.Length > 0))
         {
             double sum = 0;
-            foreach (Mark mark in sheet.Marks) sum += mark.Badness - difficulties[mark.Instance];
-            examples.Add(new Example(sheet.Candidate.Features, sum / sheet.Marks.Length, sheet.Marks.Length));
+            foreach (ScoredRun mark in sheet.Marks) sum += mark.Badness - difficulties[mark.Instance];
+            examples.Add(new TrainingExample(sheet.Candidate.Features, sum / sheet.Marks.Length, sheet.Marks.Length));
         }
 
-        examples.AddRange(candidates.Where(candidate => candidate.Objection is not null).Select(invalid => new Example(invalid.Features, worst, 1)));
+        examples.AddRange(candidates.Where(candidate => candidate.Objection is not null).Select(invalid => new TrainingExample(invalid.Features, worst, 1)));
         _forest = new Forest([.. examples], isOrdered, random);
-        foreach (Sheet sheet in sheets) _predictions[sheet.Candidate] = _forest.Predict(sheet.Candidate.Features);
+        foreach (CandidateRuns sheet in sheets) _predictions[sheet.Candidate] = _forest.Predict(sheet.Candidate.Features);
         Ranked = [.. sheets.Select(sheet => sheet.Candidate).OrderBy(candidate => _predictions[candidate])];
     }
 
@@ -57,7 +59,7 @@ internal sealed class Surrogate(Judge judge, bool[] isOrdered, RandomSource rand
     /// </summary>
     public Candidate[] Shortlist(int count)
     {
-        Example[] troubles = [.. Ranked.Select(candidate => new Example(candidate.Features, ShareOfTrouble(candidate), candidate.Runs.Count))];
+        TrainingExample[] troubles = [.. Ranked.Select(candidate => new TrainingExample(candidate.Features, ShareOfTrouble(candidate), candidate.Runs.Count))];
         if (troubles.All(example => example.Value == 0)) return [.. Ranked.Take(count)];
 
         var forest = new Forest(troubles, isOrdered, random);
@@ -69,18 +71,18 @@ internal sealed class Surrogate(Judge judge, bool[] isOrdered, RandomSource rand
         (double)candidate.Runs.Count(run => judge.LossOf(run).Kind >= LossKind.Infeasible) / candidate.Runs.Count;
 
     /// <summary>An infeasible run is worse than any other that did not fail, and a failed one worse still. Returns the worst.</summary>
-    private static double SetBadness(Mark[] marks, Mark[] ofLeaders)
+    private static double SetBadness(ScoredRun[] marks, ScoredRun[] ofLeaders)
     {
         double worst = 0;
         foreach (LossKind kind in (ReadOnlySpan<LossKind>)[LossKind.Gap, LossKind.MissOfZero, LossKind.Infeasible, LossKind.Failure])
         {
             double scale = ScaleOf(kind, ofLeaders);
             double least = kind >= LossKind.Infeasible ? Penalty * (worst + 1) : 0;
-            foreach (Mark mark in marks)
+            foreach (ScoredRun mark in marks)
             {
                 if (mark.Loss.Kind != kind) continue;
 
-                mark.Badness = least + PortableMath.Ln(1 + Math.Min(mark.Loss.Size / scale, LargestRatio));
+                mark.Badness = least + ScalarMath.Ln(1 + Math.Min(mark.Loss.Size / scale, LargestRatio));
                 worst = Math.Max(worst, mark.Badness);
             }
         }
@@ -88,23 +90,23 @@ internal sealed class Surrogate(Judge judge, bool[] isOrdered, RandomSource rand
         return worst;
     }
 
-    private static double ScaleOf(LossKind kind, Mark[] ofLeaders)
+    private static double ScaleOf(LossKind kind, ScoredRun[] ofLeaders)
     {
-        Mark[] alike = Array.FindAll(ofLeaders, mark => mark.Loss.Kind == kind);
+        ScoredRun[] alike = Array.FindAll(ofLeaders, mark => mark.Loss.Kind == kind);
         double mean = 0;
-        foreach (Mark mark in alike) mean += mark.Loss.Size / alike.Length;
+        foreach (ScoredRun mark in alike) mean += mark.Loss.Size / alike.Length;
         return Math.Max(LeastScale, mean);
     }
 
     /// <summary>By how much more than usual the runs on each instance were worse than the last forest expected.</summary>
-    private double[] Difficulties(Sheet[] sheets)
+    private double[] Difficulties(CandidateRuns[] sheets)
     {
         double[] surprises = new double[judge.Instances];
         int[] runs = new int[judge.Instances];
         double total = 0;
-        foreach (Sheet sheet in sheets)
+        foreach (CandidateRuns sheet in sheets)
         {
-            foreach (Mark mark in sheet.Marks)
+            foreach (ScoredRun mark in sheet.Marks)
             {
                 surprises[mark.Instance] += mark.Badness - sheet.Expected;
                 total += mark.Badness - sheet.Expected;
@@ -116,17 +118,17 @@ internal sealed class Surrogate(Judge judge, bool[] isOrdered, RandomSource rand
         return [.. surprises.Select((surprise, instance) => (surprise - runs[instance] * usual) / (runs[instance] + RunsOfPrior))];
     }
 
-    private Sheet SheetOf(Candidate candidate)
+    private CandidateRuns SheetOf(Candidate candidate)
     {
         double expected = _predictions.TryGetValue(candidate, out double known) ? known : Predict(candidate.Features);
-        IEnumerable<Mark> marks = candidate.Runs.Select(run => new Mark(run.Case.Instance, judge.LossOf(run)));
-        return new Sheet(candidate, expected, [.. marks.Where(mark => mark.Loss.Kind != LossKind.Unavoidable)]);
+        IEnumerable<ScoredRun> marks = candidate.Runs.Select(run => new ScoredRun(run.Case.Instance, judge.LossOf(run)));
+        return new CandidateRuns(candidate, expected, [.. marks.Where(mark => mark.Loss.Kind != LossKind.Unavoidable)]);
     }
 
     /// <summary>A candidate's runs, and the badness that the last forest expected of them.</summary>
-    private sealed record Sheet(Candidate Candidate, double Expected, Mark[] Marks);
+    private sealed record CandidateRuns(Candidate Candidate, double Expected, ScoredRun[] Marks);
 
-    private sealed record Mark(int Instance, Loss Loss)
+    private sealed record ScoredRun(int Instance, Loss Loss)
     {
         public double Badness { get; set; }
     }

@@ -16,15 +16,15 @@ internal sealed class Training(Experiment experiment, CancellationToken cancella
 
     public TrainingSet Set { get; } = new(experiment.Instances, experiment.Tuning!);
 
-    /// <summary>The pieces of the training instances' proofs that the journal lacks.</summary>
-    public Piece[] MissingProofs(JournalIndex journal)
+    /// <summary>The work items of the training instances' proofs that the journal lacks.</summary>
+    public WorkItem[] MissingProofs(JournalIndex journal)
     {
         var reader = new JournalReader(journal);
-        var missing = new List<Piece>();
+        var missing = new List<WorkItem>();
         foreach (RunGroup group in ProofGroups())
         {
             foreach ((int slot, Outcome? stored) in reader.Read(group.Key, group.Count).Index())
-                if (stored?.Solution is null) missing.Add(new Piece(group, slot, group.Effort(slot), Shard.Whole.Index, Stored: null));
+                if (stored?.Solution is null) missing.Add(new WorkItem(group, slot, group.Effort(slot), Shard.Whole.Index, Stored: null));
         }
 
         return [.. missing];
@@ -46,7 +46,7 @@ internal sealed class Training(Experiment experiment, CancellationToken cancella
         // With no solvers, no run that another experiment left in the journal can become a best-known reference.
         var reader = new ResultReader(experiment with { Solvers = [] }, journal, cancellation);
         IEnumerable<InstanceResult> references = Set.Instances.Select(reader.Read);
-        return new EntrySearch(entry, Plan, Set, new Judge(Set, references, experiment.Tolerance), source);
+        return new EntrySearch(entry, Plan, Set, new RunScorer(Set, references, experiment.Tolerance), source);
     }
 
     public IEnumerable<RunGroup> ProofGroups() => Set.Instances.SelectMany(instance =>

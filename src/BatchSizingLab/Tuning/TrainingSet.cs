@@ -49,11 +49,11 @@ internal sealed class TrainingSet
     /// <summary>For each instance, the number of its base instance.</summary>
     public IReadOnlyList<int> UnitOf { get; }
 
-    public Case CaseAt(int number)
+    public TrainingCase CaseAt(int number)
     {
         (int lap, int unit) = Math.DivRem(number, _units.Length);
         (int replication, int variant) = Math.DivRem(lap, _units[unit].Length);
-        return new Case(_units[unit][variant], replication);
+        return new TrainingCase(_units[unit][variant], replication);
     }
 
     private static Queue<int> Shuffled(List<int> unit, InstanceSet all, long seed) =>
@@ -61,4 +61,4 @@ internal sealed class TrainingSet
 }
 
 /// <summary>A training instance, by its position, and a replication from 0. All candidates get the same random numbers on it.</summary>
-internal readonly record struct Case(int Instance, int Replication);
+internal readonly record struct TrainingCase(int Instance, int Replication);

@@ -97,7 +97,7 @@ public sealed class AdaptiveAnnealingTests
         var model = FormulaModel.Create(formula, [Variable.Real("x", 0, 1000)], new Dictionary<string, double>());
         Probe ProbeAt(double at) => new(at, model.ScoreAt([at]));
 
-        Probe edge = Edge.Between(ProbeAt(0), ProbeAt(1000), grain: isWhole ? 1 : 1e-4, isWhole, ProbeAt);
+        Probe edge = BoundarySearch.Between(ProbeAt(0), ProbeAt(1000), grain: isWhole ? 1 : 1e-4, isWhole, ProbeAt);
         Assert.Equal(limits[0], edge.At, 1e-9);
     }
 
@@ -121,17 +121,17 @@ public sealed class AdaptiveAnnealingTests
     [Fact]
     public void The_temperature_follows_the_rises_and_falls_to_zero()
     {
-        var thermostat = new Thermostat(isOff: false);
-        thermostat.Observe(from: 10, to: 11);
-        thermostat.Observe(from: 10, to: 110);
-        thermostat.Observe(from: 10, to: 2e300);
-        Assert.Equal([20, 5, 0], new[] { 0, 0.5, 1 }.Select(progress => Math.Round(thermostat.At(progress), 9)));
+        var temperatureControl = new AdaptiveTemperature(isOff: false);
+        temperatureControl.Observe(from: 10, to: 11);
+        temperatureControl.Observe(from: 10, to: 110);
+        temperatureControl.Observe(from: 10, to: 2e300);
+        Assert.Equal([20, 5, 0], new[] { 0, 0.5, 1 }.Select(progress => Math.Round(temperatureControl.At(progress), 9)));
     }
 
     private static void AssertKeepsToTheRules(FormulaModel model, long budget)
     {
         var guard = new Guard(model);
-        Solution solution = new AdaptiveAnnealingSolver(budget).Run(new RunRequest(model, Seed: 1) { Watcher = guard }, default);
+        Solution solution = new AdaptiveAnnealingSolver(budget).Run(new RunRequest(model, Seed: 1) { Observer = guard }, default);
         Assert.Equal((budget + 1, model.CostAt(solution.Values.AsSpan())), (guard.Next, solution.Cost));
     }
 
@@ -161,7 +161,7 @@ public sealed class AdaptiveAnnealingTests
         }
     }
 
-    private sealed class Guard(Model model) : IWatcher
+    private sealed class Guard(Model model) : ISearchObserver
     {
         public long Next { get; private set; } = 1;
 

@@ -34,7 +34,7 @@ public sealed class CancellationTests : IDisposable
     [InlineData("lnrel2(1e200)", 2e-200)]
     [InlineData("lnrel(-2)", double.NaN)]
     public void Far_from_zero_they_are_as_printed(string text, double expected) =>
-        Assert.Equal(expected / expected, FormulaSeam.Constant(text) / expected, 1e-14);
+        Assert.Equal(expected / expected, Formula.ValueOfConstant(text) / expected, 1e-14);
 
     [Theory]
     [InlineData("2 * (exp(x) - 1 - x) / x^2", "exprel2(x)")]

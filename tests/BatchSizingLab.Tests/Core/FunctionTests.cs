@@ -83,7 +83,7 @@ public sealed class FunctionTests
     [InlineData("sum(i, 1, 3, sum(j, i, 3, i * j))", 25)]
     [InlineData("sum(j, 1, 2, sum(j, 1, j + 1, j))", 9)]
     [InlineData("sum(j, 1, 3, 0.1) - 0.3 == 0", 1)]
-    public void Formulas_read_as_on_paper(string text, double expected) => Assert.Equal(expected, FormulaSeam.Constant(text));
+    public void Formulas_read_as_on_paper(string text, double expected) => Assert.Equal(expected, Formula.ValueOfConstant(text));
 
     private static double Ours(Dictionary<string, string> row) =>
         Interpreter.Apply(Enum.Parse<Operation>(row["function"]), double.Parse(row["x"]), double.Parse(row["y"]));

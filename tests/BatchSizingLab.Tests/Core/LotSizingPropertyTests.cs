@@ -33,9 +33,9 @@ public class LotSizingPropertyTests
         {
             LotSizingModel model = Draw(random, delivery, purchasing, 1 + trial % 3, 1 << random.Next(1, 14));
             double bounded = new ExactSolver().Solve(model).Cost;
-            if (!model.BoundsSurelyHoldOptimum(bounded)) continue;
+            if (!model.BoundedCurve.SurelyHoldsOptimum(bounded)) continue;
             proven++;
-            AssertClose(model.SolveUnbounded(default).Cost, bounded, 1e-10);
+            AssertClose(ExactSolver.SolveUnbounded(model, default).Cost, bounded, 1e-10);
         }
 
         Assert.True(proven > 20, $"only {proven} were proven");
@@ -145,7 +145,7 @@ public class LotSizingPropertyTests
                 (low, high) = Cost(low + third) < Cost(high - third) ? (low, high - third) : (low + third, high);
             }
 
-            var relaxed = new Relaxation(Paper(delivery: Delivery.Continuous, purchasing: purchasing, materials: materials));
+            var relaxed = new ContinuousRelaxation(Paper(delivery: Delivery.Continuous, purchasing: purchasing, materials: materials));
             AssertClose(Cost(low), relaxed.Cost, 1e-10);
             AssertClose(low, relaxed.Size, 1e-5);
         }

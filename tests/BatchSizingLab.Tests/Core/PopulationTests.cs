@@ -86,7 +86,7 @@ public sealed class PopulationTests
         {
             LotSizingModel model = Examples.Draw(random, delivery, purchasing, materials, span: 300);
             var search = new Search(model, seed: 1, long.MaxValue, default);
-            var walk = new Walk(search);
+            var walk = new CurrentPoint(search);
             double[] point = new double[model.Variables.Length];
             for (int move = 0; move < 600 && point.Length > 0; move++)
             {
@@ -117,7 +117,7 @@ public sealed class PopulationTests
             foreach (Action<Search> run in new Action<Search>[] { solver.Run<OneLane>, solver.Run<PortableLanes>, solver.Run<Lanes512> })
             {
                 var trail = new Trail();
-                run(solver.StartSearch(new RunRequest(model, seed) { Watcher = trail }, default));
+                run(solver.StartSearch(new RunRequest(model, seed) { Observer = trail }, default));
                 Assert.Equal(points, trail.Points);
                 Assert.Equal(points.Select(point => model.CostAt(point)), trail.Costs);
             }

@@ -13,7 +13,7 @@ public sealed class ProofPropertyTests
         int sloped = 0;
         for (int trial = 0; trial < 1500 * RandomFormulas.Effort; trial++)
         {
-            var problem = new Problem(formulas.Model(shareOfReals: 0.7));
+            var problem = new ProofProblem(formulas.Model(shareOfReals: 0.7));
             for (int boxes = 0; boxes < 4; boxes++) sloped += CheckBox(problem, formulas);
         }
 
@@ -92,12 +92,12 @@ public sealed class ProofPropertyTests
         (points, variable) => points.SelectMany(point => Enumerable.Range(variable.Min, variable.Max - variable.Min + 1).Select(double[] (value) => [.. point, value])));
 
     /// <summary>Gives how many of its planes had a slope.</summary>
-    private static int CheckBox(Problem problem, RandomFormulas formulas)
+    private static int CheckBox(ProofProblem problem, RandomFormulas formulas)
     {
-        Part whole = problem.Whole;
+        ProblemBlock whole = problem.Whole;
         Box box = problem.Bounds();
-        var tape = new Tape(problem.Instructions, new Work(1, default));
-        foreach ((int i, Dimension dimension) in whole.Dimensions.Index().Where(pair => pair.Item.IsVariable))
+        var tape = new Tape(problem.Instructions, new WorkBudget(1, default));
+        foreach ((int i, BoxDimension dimension) in whole.Dimensions.Index().Where(pair => pair.Item.IsVariable))
         {
             double low = formulas.Within(box.Ranges[i].Low, box.Ranges[i].High, !dimension.IsWhole);
             double most = dimension.IsWhole ? box.Ranges[i].High : Math.Min(box.Ranges[i].High, low + Math.Pow(10, formulas.Random.Next(-12, 12)));
@@ -108,15 +108,15 @@ public sealed class ProofPropertyTests
         for (int position = 0; position < whole.End; position++) tape.Ranges[position] = tape.Enclose(position);
 
         double[] Sample() => [.. whole.Dimensions.Select((d, i) => d.IsVariable ? formulas.Within(box.Ranges[i].Low, box.Ranges[i].High, !d.IsWhole) : 0)];
-        var estimator = new Estimator(tape);
+        var estimator = new Underestimation(tape);
         estimator.Evaluate(whole, Sample(), tape.Values);
-        Plane under = estimator.Under(whole, [new Weighted(problem.Cost, 1)]);
-        Plane over = estimator.Under(whole, [new Weighted(problem.Cost, -1)]);
+        AffineUnderestimator under = estimator.Under(whole, [new WeightedTerm(problem.Cost, 1)]);
+        AffineUnderestimator over = estimator.Under(whole, [new WeightedTerm(problem.Cost, -1)]);
         for (int sample = 0; sample < 12; sample++)
         {
             double[] point = Sample();
             double[] variables = [.. problem.Model.Variables.Select(variable => variable.Lower)];
-            foreach ((int i, Dimension dimension) in whole.Dimensions.Index().Where(pair => pair.Item.IsVariable)) variables[dimension.Row] = point[i];
+            foreach ((int i, BoxDimension dimension) in whole.Dimensions.Index().Where(pair => pair.Item.IsVariable)) variables[dimension.Row] = point[i];
 
             double[] values = Interpreter.Outputs(new Routine(problem.Instructions, [.. Enumerable.Range(0, whole.End)]), variables, []);
             string Where() => $"{formulas.Text} at {string.Join(", ", variables)} in {string.Join(' ', box.Ranges.Select(range => $"[{range.Low}, {range.High}]"))}";

@@ -15,7 +15,7 @@ public class PublishedValueTests
     [Fact]
     public void Equations_5_to_7_give_the_relaxed_optimum()
     {
-        var relaxed = new Relaxation(Examples.Paper());
+        var relaxed = new ContinuousRelaxation(Examples.Paper());
         Assert.Equal(10.8444, relaxed.Counts[0], 0.00005);
         Assert.Equal(14.2857, relaxed.Size, 0.00005);
         Assert.Equal(182_319.33, Examples.Paper().LowerBound, 0.005);

@@ -54,7 +54,7 @@ public sealed class RealSearchTests
         foreach (Solver solver in Refiners.Append(new RandomSolver(3000)))
         {
             var trace = new Trail();
-            Solution solution = solver.Run(new RunRequest(Mixed, Seed: 5) { Watcher = trace, MostEvaluations = 6000 }, default);
+            Solution solution = solver.Run(new RunRequest(Mixed, Seed: 5) { Observer = trace, MostEvaluations = 6000 }, default);
             Assert.All(trace.Points, point => Assert.True(double.IsInteger(point[0]) && point[0] is >= 1 and <= 20 && point[1] is >= 1 and <= 1e4));
             Assert.Equal((solution.Cost, solution.Evaluations), (Mixed.CostAt(solution.Values.AsSpan()), trace.Costs.Count));
             Assert.Equal(1 + trace.Costs.FindIndex(cost => cost <= solution.Cost * (1 + 1e-6)), solution.EvaluationsToBest);

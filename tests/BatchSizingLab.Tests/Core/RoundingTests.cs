@@ -61,7 +61,7 @@ public class RoundingTests
     [InlineData("x + p <= 40", 0.3, true)]
     [InlineData("x / 3 - p <= 0", 3, true)]
     public void Only_sums_that_may_hold_fractions_depend_on_the_forgiveness(string constraint, decimal p, bool depends) =>
-        Assert.Equal(depends, Model(new Formula(["x"], "0.1 * x + p / 3", constraints: [constraint]), ("p", p)).DependsOnForgiveness);
+        Assert.Equal(depends, Model(new Formula(["x"], "0.1 * x + p / 3", constraints: [constraint]), ("p", p)).DependsOnErrorBounds);
 
     private static FormulaModel Model(Formula formula, params (string Name, decimal Value)[] parameters) => new(
         formula,

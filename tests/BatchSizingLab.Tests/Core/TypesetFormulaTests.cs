@@ -1,5 +1,6 @@
 using System.Text;
 using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Tests.Core;
 
@@ -21,7 +22,7 @@ public class TypesetFormulaTests
     [InlineData("⌊x / 2⌋ + ⌈x / 3⌉", "floor(x / 2) + ceil(x / 3)")]
     [InlineData("(x ⩽ 1) + (x ≧ 2) + (x ≠ 3)", "(x <= 1) + (x >= 2) + (x != 3)")]
     public void A_typeset_formula_has_the_content_of_the_plain_one(string typeset, string plain) =>
-        Assert.Equal(new Formula(["x"], plain).Content, new Formula(["𝑥"], typeset).Content);
+        Assert.Equal(new Formula(["x"], plain).CanonicalText(), new Formula(["𝑥"], typeset).CanonicalText());
 
     [Theory]
     [InlineData("ℎ")]
@@ -44,8 +45,8 @@ public class TypesetFormulaTests
     [Fact]
     public void The_library_still_takes_what_the_tool_warns_of()
     {
-        Assert.Equal(new Formula(["x"], "min(x, 1, 500)").Content, new Formula(["x"], "min(x, 1,500)").Content);
-        Assert.Equal(new Formula(["x"], "(TC == x)").Content, new Formula(["x"], "TC = x").Content);
+        Assert.Equal(new Formula(["x"], "min(x, 1, 500)").CanonicalText(), new Formula(["x"], "min(x, 1,500)").CanonicalText());
+        Assert.Equal(new Formula(["x"], "(TC == x)").CanonicalText(), new Formula(["x"], "TC = x").CanonicalText());
     }
 
     /// <summary>The plain letters are Unicode's decompositions, from Python's unicodedata.</summary>
@@ -54,7 +55,7 @@ public class TypesetFormulaTests
     [InlineData("𝚨𝛀𝛂𝛚𝛥𝜆𝜌𝜔𝞨𝟉", "ΑΩαωΔλρωΩϖ")]
     [InlineData("𝟎𝟗𝟘𝟿", "0909")]
     [InlineData("ℎℒℝⅆＱₚᵢ₇", "hLRdQpi7")]
-    public void Styled_letters_are_their_plain_ones(string styled, string plain) => Assert.Equal(plain, Lettering.Plain(styled));
+    public void Styled_letters_are_their_plain_ones(string styled, string plain) => Assert.Equal(plain, PlainCharacters.Plain(styled));
 
     [Fact]
     public void Every_character_gives_a_formula_or_an_error_that_holds_it_whole()

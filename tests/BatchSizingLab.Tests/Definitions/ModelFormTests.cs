@@ -68,7 +68,7 @@ public sealed class ModelFormTests
         const string Circle = "variables: {m: {max: 2}}, cost: m * pi * a";
         Instance instance = Read(Circle).Warns("no instance gives it").Experiment.Instances.All().Single();
         Assert.Equal(Math.PI, instance.Model.Cost([1]));
-        Assert.DoesNotContain(instance.Recipe.Parameters, parameter => parameter.Label == "pi");
+        Assert.DoesNotContain(instance.Factory.Parameters, parameter => parameter.Label == "pi");
         Read(Circle, "a: 1}, {model: own, a: 1, pi: 5").Warns("`pi` is the constant 3.14.*other instances");
     }
 
@@ -114,11 +114,11 @@ public sealed class ModelFormTests
     public void A_bad_solver_is_refused(string solver, string message) => Read(Real, solvers: solver).Refused(message);
 
     [Theory]
-    [InlineData("", "descent", CoreLimits.DefaultBoxes, null)]
+    [InlineData("", "descent", ExactSolver.DefaultBoxes, null)]
     [InlineData("", "{type: exact, max_boxes: [50, 70]}", 70, null)]
     [InlineData("max_boxes: 30", "{type: exact, max_boxes: 70}", 30, null)]
-    [InlineData("tolerance: {relative: 0.01}", "descent", CoreLimits.DefaultBoxes, null)]
-    [InlineData("tolerance: {relative: 1e-8}", "descent", CoreLimits.DefaultBoxes, 1e-9)]
+    [InlineData("tolerance: {relative: 0.01}", "descent", ExactSolver.DefaultBoxes, null)]
+    [InlineData("tolerance: {relative: 1e-8}", "descent", ExactSolver.DefaultBoxes, 1e-9)]
     public void The_prover_follows_the_top_of_the_file(string top, string solvers, long boxes, double? gap)
     {
         var prover = (ExactSolver)Read(Real, solvers: solvers, top: top).Silent().Experiment.FormulaProver.Algorithm;

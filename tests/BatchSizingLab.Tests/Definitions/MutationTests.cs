@@ -107,21 +107,21 @@ public sealed class MutationTests : IDisposable
             }
 
             _lab.Write(file, text);
-            var findings = new Findings();
+            var diagnostics = new Diagnostics();
             Exception thrown = Record.Exception(() =>
             {
-                if (ExperimentReader.Read(_lab["study.yaml"], findings, default) is { } experiment)
+                if (ExperimentReader.Read(_lab["study.yaml"], diagnostics, default) is { } experiment)
                 {
-                    Rehearsal.Check(experiment, findings);
+                    PreflightCheck.Check(experiment, diagnostics);
                     accepted += new Plan(experiment).Groups(InstanceRange.All(experiment), default).Take(MostGroupsWalked).ToList().Count > 0 ? 1 : 0;
                 }
                 else
                 {
-                    Assert.Contains(findings.Lines(), line => Regex.IsMatch(line, @"\.(yaml|csv):\d+:\d+: error: "));
+                    Assert.Contains(diagnostics.Lines(), line => Regex.IsMatch(line, @"\.(yaml|csv):\d+:\d+: error: "));
                 }
 
                 // Throws at half a character.
-                new UTF8Encoding(false, throwOnInvalidBytes: true).GetByteCount(string.Concat(findings.Lines()));
+                new UTF8Encoding(false, throwOnInvalidBytes: true).GetByteCount(string.Concat(diagnostics.Lines()));
             });
             Assert.True(thrown is null, $"{thrown}\n{text}");
         }

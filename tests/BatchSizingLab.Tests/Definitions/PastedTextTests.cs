@@ -108,10 +108,10 @@ public sealed class PastedTextTests : IDisposable
         for (int shift = 0; shift < 2; shift++)
         {
             string line = new string('a', shift) + string.Concat(Enumerable.Repeat("😀", 150));
-            var findings = new Findings();
+            var diagnostics = new Diagnostics();
             var source = new Source("file", (_, column) => (line, column));
-            for (int column = 100; column < 104; column++) findings.Error(new Place(source, 1, column), Findings.Quote(line));
-            string shown = string.Concat(findings.Lines());
+            for (int column = 100; column < 104; column++) diagnostics.Error(new Place(source, 1, column), Diagnostics.Quote(line));
+            string shown = string.Concat(diagnostics.Lines());
             Assert.Equal(shown, Strict.GetString(Encoding.UTF8.GetBytes(shown)));
         }
     }

@@ -60,12 +60,12 @@ internal sealed class Browser : IDisposable
 
     private JsonElement Receive()
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var circuitBreaker = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         using var bytes = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
         for (bool isWhole = false; !isWhole;)
         {
-            WebSocketReceiveResult part = _socket.ReceiveAsync(new ArraySegment<byte>(buffer), patience.Token).Result;
+            WebSocketReceiveResult part = _socket.ReceiveAsync(new ArraySegment<byte>(buffer), circuitBreaker.Token).Result;
             bytes.Write(buffer, 0, part.Count);
             isWhole = part.EndOfMessage;
         }

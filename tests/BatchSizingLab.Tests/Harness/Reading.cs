@@ -13,9 +13,9 @@ internal static class Reading
         foreach ((string name, string text) in tables)
             lab.Write(name, name.EndsWith(".xlsx", StringComparison.Ordinal) ? new Xlsx(text).Bytes() : System.Text.Encoding.UTF8.GetBytes(text));
 
-        var findings = new Findings();
-        Experiment experiment = ExperimentReader.Read(lab.Write("study.yaml", yaml), findings, default);
-        IEnumerable<string> messages = findings.Lines().Where(line => !line.StartsWith(' '));
+        var diagnostics = new Diagnostics();
+        Experiment experiment = ExperimentReader.Read(lab.Write("study.yaml", yaml), diagnostics, default);
+        IEnumerable<string> messages = diagnostics.Lines().Where(line => !line.StartsWith(' '));
         return new TableReading(experiment, string.Join('\n', messages).Replace(lab.Folder + Path.DirectorySeparatorChar, ""));
     }
 

@@ -26,15 +26,15 @@ internal sealed record TableReading(Experiment Experiment, string Said)
         lab.Write("plants.csv", table);
         string models = entry.Contains("model: eoq") ? "models: {eoq: {variables: {Q: {max: 9}}, cost: D_p * A / Q + h1 * Q}}\n" : "";
         string study = lab.Write("study.yaml", $"{models}instances: [{{file: plants.csv, {entry}}}]\nsolvers: [enumeration]");
-        var findings = new Findings { Edition = edition };
-        Experiment experiment = ExperimentReader.Read(study, findings, default);
-        IEnumerable<string> messages = findings.Lines().Where(line => !line.StartsWith(' ') && !line.Contains("is not used: it only fills"));
+        var diagnostics = new Diagnostics { Edition = edition };
+        Experiment experiment = ExperimentReader.Read(study, diagnostics, default);
+        IEnumerable<string> messages = diagnostics.Lines().Where(line => !line.StartsWith(' ') && !line.Contains("is not used: it only fills"));
         return new TableReading(experiment, string.Join('\n', messages).Replace(lab.Folder + Path.DirectorySeparatorChar, ""));
     }
 
     /// <summary>Each instance's value of a key.</summary>
     public string[] Values(string key) =>
-        [.. Instances.Select(instance => instance.ValueOf(instance.Recipe.Parameters.Single(parameter => parameter.Label == key)).ToString())];
+        [.. Instances.Select(instance => instance.ValueOf(instance.Factory.Parameters.Single(parameter => parameter.Label == key)).ToString())];
 
     public TableReading Silent()
     {

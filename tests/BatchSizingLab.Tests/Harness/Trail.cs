@@ -1,7 +1,7 @@
 namespace BatchSizingLab.Tests.Harness;
 
 /// <summary>Every point that a run evaluates, and its cost.</summary>
-internal sealed class Trail : IWatcher
+internal sealed class Trail : ISearchObserver
 {
     public List<double[]> Points { get; } = [];
 

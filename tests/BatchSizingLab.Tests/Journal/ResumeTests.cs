@@ -125,13 +125,13 @@ public sealed class ResumeTests : IDisposable
             solvers: [exact]
             """);
         _lab.Run(Simple).Expect(0);
-        Census Count(string folder)
+        WorkStatus Count(string folder)
         {
             using JournalIndex journal = JournalIndex.Load(_lab[folder], new ParallelOptions());
-            return Backlog.Survey(new Workload(new Plan(experiment), journal, Shard.Whole), new ParallelOptions()).Census;
+            return RemainingWork.Survey(new Workload(new Plan(experiment), journal, Shard.Whole), new ParallelOptions()).Status;
         }
 
-        Census fresh = Count("none"), walked = Count("out/journal");
+        WorkStatus fresh = Count("none"), walked = Count("out/journal");
         Assert.Equal((walked.Runs, walked.References, walked.EffortLeft), (fresh.Runs, fresh.References, fresh.EffortLeft));
         Assert.InRange(fresh.References.Missing, 2000, 3000);
     }
@@ -218,8 +218,8 @@ public sealed class ResumeTests : IDisposable
     {
         Experiment experiment = Read("instances: [{count: 20, Dp: {uniform: [1e6, 4e6]}, Pp: 5e6, Ap: 50, Hp: 1, x: 1000, materials: [{count: [1, 100], Ai: 9, Hi: 1}]}]\nsolvers: [heuristic, annealing]");
         using JournalIndex empty = JournalIndex.Load(_lab["none"], new ParallelOptions());
-        IEnumerable<Piece> PiecesOf(int shard) => new Workload(new Plan(experiment), empty, new Shard(shard, 4)).Pieces(InstanceRange.All(experiment), default);
-        double[] variables = [.. Enumerable.Range(1, 4).Select(shard => PiecesOf(shard).Sum(piece => (double)piece.Group.Instance.Model.Variables.Length))];
+        IEnumerable<WorkItem> WorkItemsOf(int shard) => new Workload(new Plan(experiment), empty, new Shard(shard, 4)).WorkItems(InstanceRange.All(experiment), default);
+        double[] variables = [.. Enumerable.Range(1, 4).Select(shard => WorkItemsOf(shard).Sum(piece => (double)piece.Group.Instance.Model.Variables.Length))];
         Assert.InRange(variables.Max() / variables.Min(), 1, 1.1);
     }
 
@@ -273,7 +273,7 @@ public sealed class ResumeTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    private Experiment Read(string yaml) => ExperimentReader.Read(_lab.Write("study.yaml", yaml), new Findings(), default);
+    private Experiment Read(string yaml) => ExperimentReader.Read(_lab.Write("study.yaml", yaml), new Diagnostics(), default);
 
     private bool IsComplete(string folder) => JsonElement.Parse(File.ReadAllText(_lab[$"{folder}/manifest.json"])).GetProperty("complete").GetBoolean();
 

@@ -123,7 +123,7 @@ public sealed class ProgramEntryTests : IDisposable
     {
         _lab.Write("mine.py", source);
         string study = _lab.Write("study.yaml", Study("command: [python3, mine.py]"));
-        Experiment experiment = ExperimentReader.Read(study, new Findings(), CancellationToken.None);
+        Experiment experiment = ExperimentReader.Read(study, new Diagnostics(), CancellationToken.None);
         Assert.Equal(["helper.py", "mine.py"], experiment.Solvers[0].Settings.Code.Files.Select(file => file.Written));
     }
 

@@ -181,7 +181,7 @@ public sealed class ProtocolTests : IDisposable
     public void A_history_stays_short_and_dates_any_cost_at_most_half_a_percent_late()
     {
         const int Evaluations = 1_000_000;
-        var history = new History();
+        var history = new ImprovementHistory();
         for (int evaluation = 1; evaluation <= Evaluations; evaluation++) history.Add(new Improvement(evaluation, -evaluation));
 
         Improvement[] kept = history.ToArray();

@@ -170,7 +170,7 @@ public sealed class ComparisonPropertyTests : IDisposable
             instances: [{count: {{{bases}}}, model: own, a: {uniform: [0, 1]}, b: [{{{string.Join(", ", Enumerable.Range(0, cells))}}}]}]
             solvers: [{name: s0, type: random}, {name: s1, type: random}, {name: s2, type: random}]
             """);
-        Experiment experiment = ExperimentReader.Read(path, new Findings(), default);
+        Experiment experiment = ExperimentReader.Read(path, new Diagnostics(), default);
         var random = new Random(1);
         for (int trial = 0; trial < Trials; trial++)
         {
@@ -207,7 +207,7 @@ public sealed class ComparisonPropertyTests : IDisposable
         public Analysis Analyse()
         {
             var builder = new AnalysisBuilder(Experiment);
-            var whole = new Portion(0, Solvers) { StartsInstance = true, EndsInstance = true };
+            var whole = new RunRange(0, Solvers) { StartsInstance = true, EndsInstance = true };
             builder.Add(new SliceResults(whole, [.. Enumerable.Range(0, References.Length).Select(RunsOn)]));
             return builder.Finish();
         }
@@ -224,6 +224,6 @@ public sealed class ComparisonPropertyTests : IDisposable
 
         private Outcome OutcomeAt(double cost) => double.IsNaN(cost) ? new Outcome(null, 0, "failed") : new Outcome(At(cost), 0);
 
-        private Solution At(double cost) => SolutionSeam.Restore([1], cost * Scale, evaluations: 20, evaluationsToBest: 7, StopReason.Completed, null);
+        private Solution At(double cost) => Solution.Restore([1], cost * Scale, evaluations: 20, evaluationsToBest: 7, StopReason.Completed, null);
     }
 }

@@ -74,10 +74,10 @@ public sealed class OnePassTests : IDisposable
     public void A_failure_on_one_thread_ends_the_others_and_nothing_later_is_merged(bool failsInMerge)
     {
         var merged = new List<int>();
-        FailingDesk[] desks = [.. Enumerable.Range(0, 3).Select(_ => new FailingDesk(merged, failsInMerge))];
-        var error = Assert.Throws<AggregateException>(() => new InOrder<int>(desks).Run(Enumerable.Range(0, 1000), new Threads(5).Options(default)));
+        FailingWorker[] workers = [.. Enumerable.Range(0, 3).Select(_ => new FailingWorker(merged, failsInMerge))];
+        var error = Assert.Throws<AggregateException>(() => new OrderedPipeline<int>(workers).Run(Enumerable.Range(0, 1000), new Threads(5).Options(default)));
         Assert.IsType<IOException>(error.InnerExceptions.Single());
-        Assert.InRange(merged.Count, FailingDesk.FailsAt - desks.Length, FailingDesk.FailsAt);
+        Assert.InRange(merged.Count, FailingWorker.FailsAt - workers.Length, FailingWorker.FailsAt);
         Assert.Equal(Enumerable.Range(0, merged.Count), merged);
     }
 
@@ -100,7 +100,7 @@ public sealed class OnePassTests : IDisposable
         }
     }
 
-    private sealed class FailingDesk(List<int> merged, bool failsInMerge) : IDesk<int>
+    private sealed class FailingWorker(List<int> merged, bool failsInMerge) : IOrderedWorker<int>
     {
         public const int FailsAt = 400;
 

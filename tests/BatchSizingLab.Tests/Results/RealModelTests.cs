@@ -258,13 +258,13 @@ public sealed class RealModelTests : IDisposable
 
     private static double Number(Row row, string column) => double.Parse(row[column]);
 
-    private Experiment Read(string yaml) => ExperimentReader.Read(_lab.Write("study.yaml", yaml), new Findings(), default);
+    private Experiment Read(string yaml) => ExperimentReader.Read(_lab.Write("study.yaml", yaml), new Diagnostics(), default);
 
     /// <summary>Puts a made-up run on the only instance into the journal.</summary>
     private void Store(Experiment experiment, SolverVariant solver, double cost, double? bound, StopReason reason = StopReason.Completed)
     {
         Improvement[] steps = [new(0, double.PositiveInfinity), new(1, cost)];
-        Solution solution = SolutionSeam.RestoreReal([304], cost, 1, 1, reason, steps, bound);
+        Solution solution = Solution.RestoreReal([304], cost, 1, 1, reason, steps, bound);
         using var journal = new JournalWriter(Directory.CreateDirectory(_lab["out/journal"]).FullName);
         journal.Add(RunGroup.Of(experiment, experiment.Instances[0], solver).Single().Key, 0, new Outcome(solution, 0));
         journal.Complete();

@@ -193,7 +193,7 @@ public sealed class ResultTests : IDisposable
         using var workbook = new Workbook(_lab.Folder);
         var table = new Table<string>("runs", [new("a", "", row => row)], 1_048_576);
         Assert.Null(workbook.StartSheet(table));
-        workbook.Save(book, digests: [], [table], []);
+        workbook.Save(book, summaries: [], [table], []);
         using var zip = new System.IO.Compression.ZipArchive(new MemoryStream(book.ToArray()));
         using var sheet = new StreamReader(zip.GetEntry("xl/worksheets/sheet1.xml").Open());
         Assert.Contains("All of it is in runs.csv", await sheet.ReadToEndAsync());

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using BatchSizingLab.Report.Charts;
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
 

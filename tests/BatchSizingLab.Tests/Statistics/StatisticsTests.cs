@@ -48,7 +48,7 @@ public class StatisticsTests
     [InlineData(1, 2, 0.09453120573423074, 0.9054687942657693)]
     public void The_Wilson_interval(int hits, int runs, double low, double high)
     {
-        Interval interval = Interval.Wilson(Of(Enumerable.Range(0, runs).Select(i => i < hits ? 1.0 : 0))).Value;
+        ConfidenceInterval interval = ConfidenceInterval.Wilson(Of(Enumerable.Range(0, runs).Select(i => i < hits ? 1.0 : 0))).Value;
         AssertClose(low, interval.Low);
         AssertClose(high, interval.High);
     }
@@ -61,10 +61,10 @@ public class StatisticsTests
     [InlineData(1001, 1.9623390808264074)]
     [InlineData(100_001, 1.9599877075346093)]
     public void The_Student_interval(int n, double t) =>
-        AssertClose(t * Math.Sqrt((n + 1) / 12.0), Interval.Student(Of(Enumerable.Range(0, n).Select(i => (double)i))).Value.High - (n - 1) / 2.0, 1e-9);
+        AssertClose(t * Math.Sqrt((n + 1) / 12.0), ConfidenceInterval.Student(Of(Enumerable.Range(0, n).Select(i => (double)i))).Value.High - (n - 1) / 2.0, 1e-9);
 
     [Fact]
-    public void A_single_unit_has_no_interval() => Assert.Equal((null, null), (Interval.Wilson(Of([1])), Interval.Student(Of([1]))));
+    public void A_single_unit_has_no_interval() => Assert.Equal((null, null), (ConfidenceInterval.Wilson(Of([1])), ConfidenceInterval.Student(Of([1]))));
 
     [Fact] // friedmanchisquare, f.sf and rankdata
     public void The_Friedman_test_with_ties()

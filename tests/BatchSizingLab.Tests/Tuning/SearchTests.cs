@@ -36,12 +36,12 @@ public sealed class SearchTests : IDisposable
     [InlineData("{type: exact, max_boxes: {log_uniform: [1, 1e6]}}", 100)]
     public void It_spends_the_budget_exactly_and_repeats_no_run(string solver, int budget)
     {
-        (EntryResult result, List<Order> orders) = Search(solver, budget, (_, task) => 100 + task.Instance);
+        (EntryResult result, List<TrainingRequest> orders) = Search(solver, budget, (_, task) => 100 + task.Instance);
         Assert.Equal(budget, orders.Count);
         Assert.Equal(budget, orders.DistinctBy(order => (order.Candidate.Solver.Content, order.Case)).Count());
         Assert.Equal(budget, result.Runs);
         Assert.All(orders, order => Assert.Null(order.Candidate.Solver.ObjectionToSettings()));
-        Assert.Single(result.Candidates, candidate => candidate.Standing == Standing.Winner);
+        Assert.Single(result.Candidates, candidate => candidate.Standing == CandidateStage.Winner);
     }
 
     [Theory]
@@ -50,7 +50,7 @@ public sealed class SearchTests : IDisposable
     public void A_candidate_gains_nothing_by_being_infeasible_or_failing_where_it_would_do_badly(double trouble)
     {
         // Above 0.5 it is perfect on two instances in three, and has no answer on the third.
-        double Cost(Settings settings, Case task) => Number(settings, "inertia") switch
+        double Cost(Settings settings, TrainingCase task) => Number(settings, "inertia") switch
         {
             > 0.5 => task.Instance % 3 == 0 ? trouble : 100,
             double inertia => 150 - inertia,
@@ -61,7 +61,7 @@ public sealed class SearchTests : IDisposable
     [Fact]
     public void It_goes_by_the_mean_and_not_by_the_usual_run()
     {
-        double Cost(Settings settings, Case task) => settings.Named("neighborhood").Word == "box" ? 102 : task.Instance == 0 ? 160 : 100;
+        double Cost(Settings settings, TrainingCase task) => settings.Named("neighborhood").Word == "box" ? 102 : task.Instance == 0 ? 160 : 100;
         Assert.Equal("box", Search("{type: annealing, neighborhood: {choice: [single, box]}}", 300, Cost).Result.Winner.Settings.Named("neighborhood").Word);
     }
 
@@ -75,7 +75,7 @@ public sealed class SearchTests : IDisposable
     [Fact]
     public void It_gives_up_early_on_a_solver_that_always_fails()
     {
-        (EntryResult result, List<Order> orders) = Search(Swarm, 1000, (_, _) => double.NaN);
+        (EntryResult result, List<TrainingRequest> orders) = Search(Swarm, 1000, (_, _) => double.NaN);
         Assert.Null(result.Winner);
         Assert.Contains("runs all failed, the first with: broken", result.Obstacle);
         Assert.InRange(orders.Count, 64, 200);
@@ -85,25 +85,25 @@ public sealed class SearchTests : IDisposable
     public void Influence_tells_a_setting_that_matters_from_those_that_do_not_and_rarely_sees_one_in_noise()
     {
         var noise = new Random(1);
-        Influence[] influences = Influence.Of(Search(Swarm, 1000, (settings, task) => 100 + 9 * task.Instance + 4 * Number(settings, "inertia") + noise.NextDouble()).Result);
+        SettingImportance[] influences = SettingImportance.Of(Search(Swarm, 1000, (settings, task) => 100 + 9 * task.Instance + 4 * Number(settings, "inertia") + noise.NextDouble()).Result);
         Assert.Equal("inertia", influences.Single(influence => influence.IsSignificant).Setting);
         Assert.InRange(influences[0].Share.Value, 0.7, 1);
         Assert.StartsWith("0.0", influences[0].Best);
 
         int falseAlarms = Enumerable.Range(1, 40).Count(seed =>
-            Influence.Of(Search(Swarm, 200, (_, _) => 100 + noise.NextDouble(), seed: seed).Result).Any(influence => influence.IsSignificant));
+            SettingImportance.Of(Search(Swarm, 200, (_, _) => 100 + noise.NextDouble(), seed: seed).Result).Any(influence => influence.IsSignificant));
         Assert.InRange(falseAlarms, 0, 5);
-        Assert.All(Influence.Of(Search(Swarm, 200, (_, _) => 100).Result), influence => Assert.Null(influence.Share));
+        Assert.All(SettingImportance.Of(Search(Swarm, 200, (_, _) => 100).Result), influence => Assert.Null(influence.Share));
     }
 
     [Fact]
     public void Influence_is_seen_in_a_space_of_a_few_choices()
     {
-        double Cost(Settings settings, Case task) => settings.Named("neighborhood").Word == "box" ? 100 : 110;
-        Influence only = Influence.Of(Search("{type: annealing, neighborhood: {choice: [single, box]}}", 300, Cost).Result).Single();
+        double Cost(Settings settings, TrainingCase task) => settings.Named("neighborhood").Word == "box" ? 100 : 110;
+        SettingImportance only = SettingImportance.Of(Search("{type: annealing, neighborhood: {choice: [single, box]}}", 300, Cost).Result).Single();
         Assert.Equal((true, "box"), (only.IsSignificant, only.Best));
 
-        Influence[] two = Influence.Of(Search("{type: annealing, neighborhood: {choice: [single, box]}, range: [1, 2]}", 300, Cost).Result);
+        SettingImportance[] two = SettingImportance.Of(Search("{type: annealing, neighborhood: {choice: [single, box]}, range: [1, 2]}", 300, Cost).Result);
         Assert.Equal("neighborhood", two.Single(influence => influence.IsSignificant).Setting);
     }
 
@@ -112,27 +112,27 @@ public sealed class SearchTests : IDisposable
     private static double Number(Settings settings, string name) => settings.Named(name).Number.Value;
 
     /// <summary>A cost of NaN is a failure.</summary>
-    private (EntryResult Result, List<Order> Orders) Search(string solver, int budget, Func<Settings, Case, double> cost, double optimum = 100, int seed = 1)
+    private (EntryResult Result, List<TrainingRequest> Orders) Search(string solver, int budget, Func<Settings, TrainingCase, double> cost, double optimum = 100, int seed = 1)
     {
         Experiment experiment = _lab.Read(Tunings.Study(solver, $"budget: {budget}, seed: {seed}"));
         var training = new TrainingSet(experiment.Instances, experiment.Tuning);
-        Solution best = SolutionSeam.Restore([1, 1], optimum, 1, 1, StopReason.Completed, null, null);
-        var judge = new Judge(training, training.Instances.Select(instance => new InstanceResult(instance, ReferenceMethod.Exact, best, default)), default);
+        Solution best = Solution.Restore([1, 1], optimum, 1, 1, StopReason.Completed, null, null);
+        var judge = new RunScorer(training, training.Instances.Select(instance => new InstanceResult(instance, ReferenceMethod.Exact, best, default)), default);
         var source = new MadeUp(cost);
         return (new EntrySearch(experiment.Tuning.Entries[0], experiment.Tuning, training, judge, source).Run(), source.Orders);
     }
 
-    private sealed class MadeUp(Func<Settings, Case, double> costOf) : IRunSource
+    private sealed class MadeUp(Func<Settings, TrainingCase, double> costOf) : IRunSource
     {
-        public List<Order> Orders { get; } = [];
+        public List<TrainingRequest> Orders { get; } = [];
 
-        public Task<TrainingRun[]> Start(IReadOnlyList<Order> orders)
+        public Task<TrainingRun[]> Start(IReadOnlyList<TrainingRequest> orders)
         {
             Orders.AddRange(orders);
             return Task.FromResult(orders.Select(Run).ToArray());
         }
 
-        private TrainingRun Run(Order order)
+        private TrainingRun Run(TrainingRequest order)
         {
             double cost = costOf(order.Candidate.Solver.Settings, order.Case);
             return double.IsNaN(cost) ? new TrainingRun(order.Case, double.PositiveInfinity, "broken") : new TrainingRun(order.Case, cost);

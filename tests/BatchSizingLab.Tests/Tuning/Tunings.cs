@@ -20,9 +20,9 @@ internal static class Tunings
 
     public static Experiment Read(this Lab lab, string yaml)
     {
-        var findings = new Findings();
-        Experiment experiment = ExperimentReader.Read(lab.Write("read.yaml", yaml), findings, CancellationToken.None);
-        Assert.True(experiment is not null, string.Join('\n', findings.Lines().Append(yaml)));
+        var diagnostics = new Diagnostics();
+        Experiment experiment = ExperimentReader.Read(lab.Write("read.yaml", yaml), diagnostics, CancellationToken.None);
+        Assert.True(experiment is not null, string.Join('\n', diagnostics.Lines().Append(yaml)));
         return experiment;
     }
 

@@ -96,8 +96,8 @@ internal sealed class LinearProgram
         double most = 100 * Negligible;
         for (int i = 0; i < _basic.Length; i++)
         {
-            double breach = Math.Abs(ExcessOf(_basic[i]));
-            if (breach > most) (worst, most) = (i, breach);
+            double violation = Math.Abs(ExcessOf(_basic[i]));
+            if (violation > most) (worst, most) = (i, violation);
         }
 
         return worst;

@@ -8,7 +8,7 @@ namespace BatchSizingLab.Core.Proofs;
 /// <param name="Items">What each item adds.</param>
 /// <param name="Prices">One for each of those conditions.</param>
 /// <param name="Losses">The tape's, with the items' put down to the shared values and the variables that cause them.</param>
-internal sealed record ItemsBound(Plane Plane, double Least, ItemBound[] Items, double[] Prices, double[] Losses)
+internal sealed record DecompositionBound(AffineUnderestimator Plane, double Least, ItemBound[] Items, double[] Prices, double[] Losses)
 {
     /// <summary>Each item's best guess, with the shared variables as given.</summary>
     public double[] PointWith(double[] shared)
@@ -20,21 +20,21 @@ internal sealed record ItemsBound(Plane Plane, double Least, ItemBound[] Items, 
 }
 
 /// <summary>Passes the cost back through what couples the items, then through each item's own search, then through what they share.</summary>
-internal sealed class Decomposition(Problem problem, Tape tape, Propagator propagator, Work work)
+internal sealed class Decomposition(ProofProblem problem, Tape tape, BoundPropagation propagator, WorkBudget work)
 {
     private readonly ItemSearch _search = new(problem, propagator, work);
 
     /// <summary>Whether items have anything that a search of their own would bound better than a plane does.</summary>
-    public static bool Suits(Problem problem)
+    public static bool Suits(ProofProblem problem)
     {
         Instruction[] ofItems = problem.Instructions[problem.SharedEnd..problem.CoupledStart];
         return problem.Items.Length > 1 && !ofItems.All(instruction => Cancellations.IsLinear(instruction, problem.Instructions));
     }
 
     /// <summary>Null if an item has no point left. The tape must be enclosed for the box, and evaluated at its reference.</summary>
-    public ItemsBound? Run(Box box, List<Condition> conditions, double[] prices, double enough, double[]? preferred)
+    public DecompositionBound? Run(Box box, List<LinearCondition> conditions, double[] prices, double enough, double[]? preferred)
     {
-        Part whole = problem.Whole;
+        ProblemBlock whole = problem.Whole;
         tape.Clear(0, whole.End);
         tape.Weigh(problem.Cost, 1);
         for (int i = 0; i < conditions.Count; i++) conditions[i].Weigh(tape, prices[i]);
@@ -42,9 +42,9 @@ internal sealed class Decomposition(Problem problem, Tape tape, Propagator propa
 
         _search.Start(tape);
         var items = new ItemBound[problem.Items.Length];
-        foreach ((int index, Part item) in problem.Items.Index())
+        foreach ((int index, ProblemBlock item) in problem.Items.Index())
         {
-            var task = new ItemTask(item, TakeWeights(item), enough / items.Length, preferred);
+            var task = new ItemSubproblem(item, TakeWeights(item), enough / items.Length, preferred);
             if (_search.Run(task, box) is not { } bound) return null;
 
             items[index] = bound;
@@ -56,16 +56,16 @@ internal sealed class Decomposition(Problem problem, Tape tape, Propagator propa
         double[] losses = [.. tape.Losses];
         foreach (ItemBound item in items) AddLosses(item, losses);
 
-        Plane plane = Plane.From(tape, whole);
-        return new ItemsBound(plane, plane.LeastOver(box), items, prices, losses);
+        AffineUnderestimator plane = AffineUnderestimator.From(tape, whole);
+        return new DecompositionBound(plane, plane.LeastOver(box), items, prices, losses);
     }
 
-    private Weighted[] TakeWeights(Part item)
+    private WeightedTerm[] TakeWeights(ProblemBlock item)
     {
-        var weighted = new List<Weighted>();
+        var weighted = new List<WeightedTerm>();
         for (int position = item.Start; position < item.End; position++)
         {
-            if (tape.Weights[position] != 0) weighted.Add(new Weighted(position, tape.Weights[position]));
+            if (tape.Weights[position] != 0) weighted.Add(new WeightedTerm(position, tape.Weights[position]));
             tape.Weights[position] = 0;
         }
 
@@ -75,8 +75,8 @@ internal sealed class Decomposition(Problem problem, Tape tape, Propagator propa
     /// <summary>Where the lowest piece changes within the shared ranges, their widths are to blame for the difference.</summary>
     private void AddLosses(ItemBound bound, double[] losses)
     {
-        Part item = bound.Item;
-        Piece lowest = bound.Lowest;
+        ProblemBlock item = bound.Item;
+        ItemBox lowest = bound.Lowest;
         for (int i = 0; i < item.Inputs.Length; i++)
         {
             double mismatch = Math.Abs(lowest.Estimate.Plane.InputSlopes[i] - bound.Slopes[i]);

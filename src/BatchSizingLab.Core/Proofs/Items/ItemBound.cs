@@ -7,7 +7,7 @@ namespace BatchSizingLab.Core.Proofs;
 /// <param name="Split">Where a cut would raise it, if one is worth making.</param>
 /// <param name="OwnLoss">What the item's own widths may cost the bound.</param>
 /// <param name="InputLosses">What the width of each shared value may.</param>
-internal sealed record Piece(Box Box, Estimate Estimate, double Least, Split? Split, double OwnLoss, double[] InputLosses)
+internal sealed record ItemBox(Box Box, Underestimate Estimate, double Least, BranchingPoint? Split, double OwnLoss, double[] InputLosses)
 {
     /// <summary>What pieces are compared by.</summary>
     public double Height { get; set; }
@@ -19,13 +19,13 @@ internal sealed record Piece(Box Box, Estimate Estimate, double Least, Split? Sp
 /// <param name="Slopes">One for each input.</param>
 /// <param name="Lowest">The piece of least height.</param>
 /// <param name="Likeliest">The piece that was lowest at the shared values' reference.</param>
-internal sealed record ItemBound(Part Item, List<Piece> Pieces, double[] Slopes, Piece Lowest, Piece Likeliest)
+internal sealed record ItemBound(ProblemBlock Item, List<ItemBox> Pieces, double[] Slopes, ItemBox Lowest, ItemBox Likeliest)
 {
     /// <summary>Keeps of the item's variables only what adds at most <paramref name="room"/> to the bound.</summary>
     public void Trim(Box whole, double room)
     {
         Interval[]? kept = null;
-        foreach (Piece piece in Pieces)
+        foreach (ItemBox piece in Pieces)
         {
             double left = (room - ((Interval)piece.Height - Lowest.Height)).High;
             if (left < 0) continue;

@@ -5,23 +5,23 @@ namespace BatchSizingLab.Core.Proofs;
 /// <param name="Cost">Its terms, and their weights in the whole.</param>
 /// <param name="Enough">A piece is not cut once its own loss is below this.</param>
 /// <param name="Preferred">The best point so far, at which lines are to be tight.</param>
-internal sealed record ItemTask(Part Item, Weighted[] Cost, double Enough, double[]? Preferred);
+internal sealed record ItemSubproblem(ProblemBlock Item, WeightedTerm[] Cost, double Enough, double[]? Preferred);
 
 /// <summary>
 /// Bounds one item's weighted terms by a search of its own, as a plane in the shared values that it uses. Items separate once
 /// those are nearly fixed, so their searches add up where one search of them all would multiply.
 /// </summary>
-internal sealed class ItemSearch(Problem problem, Propagator outer, Work work)
+internal sealed class ItemSearch(ProofProblem problem, BoundPropagation outer, WorkBudget work)
 {
     private const int MostCuts = 200;
 
     private readonly Tape _tape = new(problem.Instructions, work);
 
-    private Propagator Propagator => field ??= new Propagator(problem, _tape);
+    private BoundPropagation Propagator => field ??= new BoundPropagation(problem, _tape);
 
-    private Estimator Estimator => field ??= new Estimator(_tape);
+    private Underestimation Estimator => field ??= new Underestimation(_tape);
 
-    private Splitter Cutter => field ??= new Splitter(problem, _tape);
+    private BranchingRule Cutter => field ??= new BranchingRule(problem, _tape);
 
     /// <summary>Takes over what the whole has found of the shared instructions.</summary>
     public void Start(Tape whole)
@@ -31,26 +31,26 @@ internal sealed class ItemSearch(Problem problem, Propagator outer, Work work)
     }
 
     /// <summary>Null if the item has no point left.</summary>
-    public ItemBound? Run(ItemTask task, Box whole)
+    public ItemBound? Run(ItemSubproblem task, Box whole)
     {
-        Part item = task.Item;
-        var pieces = new List<Piece>();
+        ProblemBlock item = task.Item;
+        var pieces = new List<ItemBox>();
         AddPiece(task, pieces, new Box(whole.Ranges[item.FirstDimension..(item.FirstDimension + item.Dimensions.Length)]), slopes: null);
 
         // First the lowest piece at the reference gives the slopes. Then the others are measured from its plane.
         if (CutLowest(task, pieces, slopes: null) is not { } likeliest) return null;
 
         double[] slopes = Array.ConvertAll(likeliest.Estimate.Plane.InputSlopes, slope => double.IsFinite(slope) ? slope : 0);
-        foreach (Piece piece in pieces) piece.Height = HeightOf(item, piece, slopes);
+        foreach (ItemBox piece in pieces) piece.Height = HeightOf(item, piece, slopes);
         return CutLowest(task, pieces, slopes) is { } lowest ? new ItemBound(item, pieces, slopes, lowest, likeliest) : null;
     }
 
     /// <summary>Cuts the lowest piece until it is one that is not worth cutting, and gives that; null if none is left.</summary>
-    private Piece? CutLowest(ItemTask task, List<Piece> pieces, double[]? slopes)
+    private ItemBox? CutLowest(ItemSubproblem task, List<ItemBox> pieces, double[]? slopes)
     {
         for (int cuts = 0; pieces.Count > 0; cuts++)
         {
-            Piece lowest = pieces.MinBy(piece => piece.Height)!;
+            ItemBox lowest = pieces.MinBy(piece => piece.Height)!;
             if (lowest.Split is not { } split || cuts == MostCuts) return lowest;
 
             pieces.Remove(lowest);
@@ -62,7 +62,7 @@ internal sealed class ItemSearch(Problem problem, Propagator outer, Work work)
         return null;
     }
 
-    private void AddPiece(ItemTask task, List<Piece> pieces, Box box, double[]? slopes)
+    private void AddPiece(ItemSubproblem task, List<ItemBox> pieces, Box box, double[]? slopes)
     {
         if (Bound(task, box) is not { } piece) return;
 
@@ -73,7 +73,7 @@ internal sealed class ItemSearch(Problem problem, Propagator outer, Work work)
     }
 
     /// <summary>The least, over the shared ranges, of a piece's plane less the plane of the given slopes.</summary>
-    private double HeightOf(Part item, Piece piece, double[] slopes)
+    private double HeightOf(ProblemBlock item, ItemBox piece, double[] slopes)
     {
         var height = default(LowerSum);
         height.Add(piece.Least);
@@ -86,21 +86,21 @@ internal sealed class ItemSearch(Problem problem, Propagator outer, Work work)
         return height.Value;
     }
 
-    private Piece? Bound(ItemTask task, Box box)
+    private ItemBox? Bound(ItemSubproblem task, Box box)
     {
-        (Part item, Weighted[] cost, double enough, double[]? preferred) = task;
+        (ProblemBlock item, WeightedTerm[] cost, double enough, double[]? preferred) = task;
         work.AddBox(item);
         if (!Propagator.RunWithin(outer, item, box)) return null;
 
-        double[] reference = Estimator.ReferenceIn(item, box, preferred);
+        double[] reference = Underestimation.ReferenceIn(item, box, preferred);
         if (Estimator.Run(item, box, reference, cost, Propagator.Conditions(item)) is not { } estimate) return null;
 
-        Cutter.Blame.TraceLosses(item);
-        (Split? byLoss, double ownLoss) = Cutter.MostBlamed(item);
-        double[] inputLosses = Array.ConvertAll(item.Inputs, input => Cutter.Blame[input]);
+        Cutter.Score.TraceLosses(item);
+        (BranchingPoint? byLoss, double ownLoss) = Cutter.MostBlamed(item);
+        double[] inputLosses = Array.ConvertAll(item.Inputs, input => Cutter.Score[input]);
         bool isWorthCutting = ownLoss > Math.Max(enough, 0.25 * inputLosses.Sum());
-        Split? split = isWorthCutting ? byLoss : null;
-        if (estimate.Conditions.Count > 0) split ??= Splitter.MostFractional(item, estimate.Lowest);
-        return new Piece(box, estimate, estimate.Plane.LeastOver(box), split, ownLoss, inputLosses);
+        BranchingPoint? split = isWorthCutting ? byLoss : null;
+        if (estimate.Conditions.Count > 0) split ??= BranchingRule.MostFractional(item, estimate.Lowest);
+        return new ItemBox(box, estimate, estimate.Plane.LeastOver(box), split, ownLoss, inputLosses);
     }
 }

@@ -3,7 +3,7 @@ using BatchSizingLab.Core.Formulas;
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>Bounds a series through a tape of its term.</summary>
-internal sealed class SeriesTape(Instruction series, Work work)
+internal sealed class SeriesTape(Instruction series, WorkBudget work)
 {
     // While the limits vary, neighbouring terms are bounded together: in finer groups as the limits close in.
     private const int LeastGroups = 16;

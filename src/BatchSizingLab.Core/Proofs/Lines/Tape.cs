@@ -3,7 +3,7 @@ using BatchSizingLab.Core.Formulas;
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>An instruction, and what it is multiplied by in a sum.</summary>
-internal readonly record struct Weighted(int Position, double Weight);
+internal readonly record struct WeightedTerm(int Position, double Weight);
 
 /// <summary>
 /// Instructions, and what is known of each over one box. Going forward gives enclosures. Going back replaces each weighted
@@ -14,7 +14,7 @@ internal sealed class Tape
     private readonly SeriesTape?[] _series;
     private LowerSum _constant;
 
-    public Tape(Instruction[] instructions, Work work)
+    public Tape(Instruction[] instructions, WorkBudget work)
     {
         Instructions = instructions;
         Ranges = new Enclosure[instructions.Length];
@@ -96,7 +96,7 @@ internal sealed class Tape
             }
 
             Enclosure range = Ranges[position];
-            Line line = instruction.Body is null ? new Lines(Ranges, Values, weight > 0).Of(instruction, range) : Line.Flat(range);
+            LinearRelaxation line = instruction.Body is null ? new LinearRelaxations(Ranges, Values, weight > 0).Of(instruction, range) : LinearRelaxation.Flat(range);
             _constant.AddLeast(weight, line.Rest.Low, line.Rest.High);
             Losses[position] = Math.Abs(weight) * line.Rest.Width;
             PassOn(line.First, weight, line.FirstSlope);
@@ -108,14 +108,14 @@ internal sealed class Tape
     /// The least of a weighted sum of instructions from <paramref name="start"/> on, by a plane through the middles of the ranges.
     /// It uses up the weights and the values.
     /// </summary>
-    public double Least(int start, ReadOnlySpan<int> inputs, params ReadOnlySpan<Weighted> sum)
+    public double Least(int start, ReadOnlySpan<int> inputs, params ReadOnlySpan<WeightedTerm> sum)
     {
         int end = 0;
-        foreach (Weighted term in sum) end = Math.Max(end, term.Position + 1);
+        foreach (WeightedTerm term in sum) end = Math.Max(end, term.Position + 1);
         Clear(start, end);
         Values.AsSpan(start..end).Fill(double.NaN);
         foreach (int input in inputs) Weights[input] = 0;
-        foreach (Weighted term in sum) Weigh(term.Position, term.Weight);
+        foreach (WeightedTerm term in sum) Weigh(term.Position, term.Weight);
         Underestimate(start, end);
 
         foreach (int input in inputs) AddLeastOf(input);

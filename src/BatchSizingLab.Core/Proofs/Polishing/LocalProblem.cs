@@ -1,15 +1,15 @@
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>The slopes of the cost and of some conditions at a point, and the conditions' excesses there.</summary>
-internal sealed record Linearization(double[] CostSlopes, Condition[] Conditions, double[][] Rows, double[] Excesses);
+internal sealed record Linearization(double[] CostSlopes, LinearCondition[] Conditions, double[][] Rows, double[] Excesses);
 
 /// <summary>The problem in its real variables alone, which is smooth because every decision is held, and becomes a condition.</summary>
-internal sealed class LocalProblem(Problem problem, Work work)
+internal sealed class LocalProblem(ProofProblem problem, WorkBudget work)
 {
     // How far inside a strict condition to aim, relative to its sides.
     private const double StrictMargin = 1e-12;
 
-    private readonly Part _whole = problem.Whole;
+    private readonly ProblemBlock _whole = problem.Whole;
     private readonly Tape _tape = new(problem.Instructions, work);
 
     // For each dimension that is a decision, its value; NaN where it has none.
@@ -20,12 +20,12 @@ internal sealed class LocalProblem(Problem problem, Work work)
 
     public Interval[] Bounds { get; } = problem.Bounds().Ranges;
 
-    private Estimator Estimator => field ??= new Estimator(_tape);
+    private Underestimation Estimator => field ??= new Underestimation(_tape);
 
     public void FixDecisionsAt(double[] point, Enclosure[]? known)
     {
         Array.Fill(_tape.Ranges, Enclosure.Empty);
-        foreach (Dimension dimension in _whole.Dimensions)
+        foreach (BoxDimension dimension in _whole.Dimensions)
         {
             if (known?[dimension.Position] is { IsFixed: true } range) _tape.Ranges[dimension.Position] = range;
         }
@@ -47,16 +47,16 @@ internal sealed class LocalProblem(Problem problem, Work work)
     }
 
     /// <summary>By planes over the box within reach of a point. With no conditions given, it takes those that are open in that box.</summary>
-    public Linearization Linearize(double[] point, double[] reach, Condition[]? given = null)
+    public Linearization Linearize(double[] point, double[] reach, LinearCondition[]? given = null)
     {
         work.AddBox(_whole);
         double[] lowest = Moved(point, Array.ConvertAll(reach, distance => -distance));
-        List<Condition> open = Enclose(lowest, Moved(point, reach));
-        List<Condition> conditions = given is null ? open : [.. given];
+        List<LinearCondition> open = Enclose(lowest, Moved(point, reach));
+        List<LinearCondition> conditions = given is null ? open : [.. given];
         Estimator.Evaluate(_whole, point, _tape.Values);
 
-        (int Condition, Plane Plane)[] rows = Estimator.RowsOf(_whole, conditions);
-        Condition[] kept = Array.ConvertAll(rows, row => conditions[row.Condition]);
+        (int Condition, AffineUnderestimator Plane)[] rows = Estimator.RowsOf(_whole, conditions);
+        LinearCondition[] kept = Array.ConvertAll(rows, row => conditions[row.Condition]);
         double[][] slopes = Array.ConvertAll(rows, row => SlopesOf(row.Plane));
         for (int i = 1; i < kept.Length; i++)
         {
@@ -64,25 +64,25 @@ internal sealed class LocalProblem(Problem problem, Work work)
             if (kept[i].Decision == kept[i - 1].Decision) slopes[i] = Array.ConvertAll(slopes[i - 1], slope => -slope);
         }
 
-        double[] costSlopes = SlopesOf(Estimator.Under(_whole, [new Weighted(problem.Cost, 1)]));
+        double[] costSlopes = SlopesOf(Estimator.Under(_whole, [new WeightedTerm(problem.Cost, 1)]));
         return new Linearization(costSlopes, kept, slopes, Array.ConvertAll(kept, ExcessOf));
     }
 
     /// <summary>The cost, with each condition's excess at its penalty. Call it after <see cref="Linearize"/>.</summary>
-    public double Merit(double[] point, Condition[] conditions, double[] penalties)
+    public double Merit(double[] point, LinearCondition[] conditions, double[] penalties)
     {
         Estimator.Evaluate(_whole, point, _tape.Values);
         return _tape.Values[problem.Cost] + conditions.Select((condition, i) => penalties[i] * Math.Max(0, ExcessOf(condition))).Sum();
     }
 
-    private double[] SlopesOf(Plane plane) => Array.ConvertAll(Reals, i => double.IsFinite(plane.Slopes[i]) ? plane.Slopes[i] : 0);
+    private double[] SlopesOf(AffineUnderestimator plane) => Array.ConvertAll(Reals, i => double.IsFinite(plane.Slopes[i]) ? plane.Slopes[i] : 0);
 
-    private double ExcessOf(Condition condition) =>
+    private double ExcessOf(LinearCondition condition) =>
         condition.ExcessAt(_tape.Values) + (condition.IsStrict ? StrictMargin * condition.SizeIn(_tape.Ranges) : 0);
 
-    private List<Condition> Enclose(double[] lowest, double[] highest)
+    private List<LinearCondition> Enclose(double[] lowest, double[] highest)
     {
-        var conditions = new List<Condition>();
+        var conditions = new List<LinearCondition>();
         int next = 0;
         for (int position = 0; position < _whole.End; position++)
         {
@@ -96,7 +96,7 @@ internal sealed class LocalProblem(Problem problem, Work work)
             else if (double.IsFinite(_decisions[next]))
             {
                 Enclosure held = Enclosure.Of(_decisions[next]);
-                Condition.AddAll(conditions, problem, position, held, _tape.Ranges[position]);
+                LinearCondition.AddAll(conditions, problem, position, held, _tape.Ranges[position]);
                 _tape.Ranges[position] = held;
             }
 

@@ -1,7 +1,7 @@
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>Where to cut a box: one half ends at <paramref name="At"/>, and the other starts at the next value.</summary>
-internal readonly record struct Split(int Dimension, double At);
+internal readonly record struct BranchingPoint(int Dimension, double At);
 
 /// <summary>A range for each dimension of a part. A decision that has a finite end is known to have a value throughout.</summary>
 internal sealed class Box(Interval[] ranges)
@@ -13,7 +13,7 @@ internal sealed class Box(Interval[] ranges)
 
     public int Depth { get; private init; }
 
-    /// <summary>The prices that served the box that it was cut from, by <see cref="Condition.Key"/>.</summary>
+    /// <summary>The prices that served the box that it was cut from, by <see cref="LinearCondition.Key"/>.</summary>
     public IReadOnlyDictionary<int, double>? Prices { get; set; }
 
     /// <summary>The geometric mean where the range spans magnitudes.</summary>
@@ -25,7 +25,7 @@ internal sealed class Box(Interval[] ranges)
         return range.Clamp(range.Middle);
     }
 
-    public (Box Lower, Box Upper) Halves(Part part, Split split)
+    public (Box Lower, Box Upper) Halves(ProblemBlock part, BranchingPoint split)
     {
         Interval range = ranges[split.Dimension];
         double next = part.Dimensions[split.Dimension].IsWhole ? split.At + 1 : Math.BitIncrement(split.At);
@@ -33,7 +33,7 @@ internal sealed class Box(Interval[] ranges)
     }
 
     /// <summary>Whether every variable has only one value left.</summary>
-    public bool IsPoint(Part part)
+    public bool IsPoint(ProblemBlock part)
     {
         for (int i = 0; i < ranges.Length; i++)
         {
@@ -44,7 +44,7 @@ internal sealed class Box(Interval[] ranges)
     }
 
     /// <summary>Drops the values at which a plane's slope alone would add more than <paramref name="room"/> to its least.</summary>
-    public void Trim(Part part, double[] slopes, double room)
+    public void Trim(ProblemBlock part, double[] slopes, double room)
     {
         for (int i = 0; i < ranges.Length; i++)
         {

@@ -1,7 +1,7 @@
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>Which way a function bends throughout an interval.</summary>
-internal enum Bend { Concave = -1, Unknown = 0, Convex = 1 }
+internal enum Curvature { Concave = -1, Unknown = 0, Convex = 1 }
 
 /// <summary>A function of one number that is smooth within its domain. Its parts describe the exact function.</summary>
 internal sealed record Curve
@@ -12,7 +12,7 @@ internal sealed record Curve
     /// <summary>Holds its derivative there.</summary>
     public required Func<Interval, Interval> Slopes { get; init; }
 
-    public required Func<Interval, Bend> BendOver { get; init; }
+    public required Func<Interval, Curvature> BendOver { get; init; }
 
     /// <summary>Holds the arguments that give these values; null if that is not known.</summary>
     public Func<Interval, Interval>? Arguments { get; init; }

@@ -17,7 +17,7 @@ internal static class Curves
     {
         Values = x => x.Square(),
         Slopes = x => new Interval(2 * x.Low, 2 * x.High),
-        BendOver = _ => Bend.Convex,
+        BendOver = _ => Curvature.Convex,
         RelativeError = Interval.Rounding,
     };
 
@@ -26,7 +26,7 @@ internal static class Curves
     {
         Values = x => 1 / x,
         Slopes = x => -(1 / x).Square(),
-        BendOver = x => x.Low > 0 ? Bend.Convex : Bend.Concave,
+        BendOver = x => x.Low > 0 ? Curvature.Convex : Curvature.Concave,
         RelativeError = 0,
     };
 
@@ -34,7 +34,7 @@ internal static class Curves
     {
         Values = RootOf,
         Slopes = x => 0.5 / RootOf(x),
-        BendOver = _ => Bend.Concave,
+        BendOver = _ => Curvature.Concave,
         Arguments = values => values.Square(),
         Domain = Interval.NotNegative,
         RelativeError = Interval.Rounding,
@@ -44,7 +44,7 @@ internal static class Curves
     {
         Values = ExpOf,
         Slopes = ExpOf,
-        BendOver = _ => Bend.Convex,
+        BendOver = _ => Curvature.Convex,
         Arguments = LnOf,
         Anchor = (0, 1),
         Image = Interval.NotNegative,
@@ -55,7 +55,7 @@ internal static class Curves
     {
         Values = LnOf,
         Slopes = x => 1 / x,
-        BendOver = _ => Bend.Concave,
+        BendOver = _ => Curvature.Concave,
         Arguments = ExpOf,
         Anchor = (1, 0),
         Domain = Interval.NotNegative,
@@ -116,7 +116,7 @@ internal static class Curves
     {
         Values = x => Monotone(Normal.Loss, x, ErrorOfNormal),
         Slopes = x => -ChanceOf(-x),
-        BendOver = _ => Bend.Convex,
+        BendOver = _ => Curvature.Convex,
         Image = Interval.NotNegative,
         RelativeError = ErrorOfNormal,
     };
@@ -139,11 +139,11 @@ internal static class Curves
     };
 
     /// <summary>By the sign of the second derivative.</summary>
-    public static Bend BendOf(Interval curvature) => curvature switch
+    public static Curvature BendOf(Interval curvature) => curvature switch
     {
-        { Low: >= 0 } => Bend.Convex,
-        { High: <= 0 } => Bend.Concave,
-        _ => Bend.Unknown,
+        { Low: >= 0 } => Curvature.Convex,
+        { High: <= 0 } => Curvature.Concave,
+        _ => Curvature.Unknown,
     };
 
     public static Interval ExpOf(Interval x) => Monotone(ScalarMath.Exp, x, ErrorOfExpAndLn).HeldWithin(Interval.NotNegative);

@@ -19,14 +19,14 @@ internal static class Enclosures
         if (operation == Operation.DoubtOfChosen) return c.Hull(ranges[operands[3]]);
         if (a.IsPoint && b.IsPoint && c.IsPoint) return Enclosure.Of(Interpreter.Apply(operation, a.Low, b.Low, c.Low));
         if (operation == Operation.If) return If(a, b, c);
-        if (operation is >= Operation.Snap and <= Operation.RelativeDoubt) return Forgiveness.Enclose(operation, a, b, c);
+        if (operation is >= Operation.Snap and <= Operation.RelativeDoubt) return ComparisonTolerance.Enclose(operation, a, b, c);
 
         // NaN passes through all the others.
         if (a.IsEmpty || b.IsEmpty) return Enclosure.Empty;
 
         bool isOneOperandTwice = operands.Length > 1 && operands[0] == operands[1];
         Enclosure ofNumbers = isOneOperandTwice ? OfTwins(operation, a) : OfNumbers(operation, a, b);
-        Enclosure ofSide = Sides.Taken(instruction, ranges) is { } taken ? ofNumbers.Within(ranges[taken].Low, ranges[taken].High) : ofNumbers;
+        Enclosure ofSide = KinkSides.Taken(instruction, ranges) is { } taken ? ofNumbers.Within(ranges[taken].Low, ranges[taken].High) : ofNumbers;
         return ofSide.OrNaN(a.MayBeNaN || b.MayBeNaN);
     }
 
@@ -135,7 +135,7 @@ internal static class Enclosures
     {
         if (a.IsFixed && b.IsFixed) return Enclosure.Of(Interpreter.Apply(Operation.Equal, a.Low, b.Low));
 
-        bool mayMeet = a.Low <= Forgiveness.Above(b.High) && b.Low <= Forgiveness.Above(a.High);
+        bool mayMeet = a.Low <= ComparisonTolerance.Above(b.High) && b.Low <= ComparisonTolerance.Above(a.High);
         return new Enclosure(0, mayMeet ? 1 : 0);
     }
 

@@ -40,7 +40,7 @@ internal static class Powers
     {
         bool isWhole = IsWhole(exponent);
         bool isEven = double.IsEvenInteger(exponent);
-        Bend ofPositive = exponent is > 0 and < 1 ? Bend.Concave : Bend.Convex;
+        Curvature ofPositive = exponent is > 0 and < 1 ? Curvature.Concave : Curvature.Convex;
         return new Curve
         {
             Values = x => isWhole ? ExactWhole(x, exponent) : Exact(x, exponent),

@@ -1,6 +1,5 @@
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Numerics;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -10,43 +9,43 @@ namespace BatchSizingLab.Core.Solvers;
 /// </summary>
 public sealed class AdaptiveAnnealingSolver(long maxEvaluations = Solver.DefaultBudget) : SinglePointSolver(maxEvaluations)
 {
-    internal AnnealerPart Without { get; init; }
+    internal AnnealerComponent Without { get; init; }
 
-    internal override SolverTraits OwnTraits => SolverTraits.RandomSearch;
+    internal override SolverTraits Traits => SolverTraits.RandomSearch;
 
     /// <inheritdoc/>
     protected override StopReason Explore(Search search)
     {
-        var settler = new Settler(search, MaxEvaluations, Without);
-        var kicker = new Kicker(search, settler.Influences, Without);
-        var thermostat = new Thermostat(isOff: Without == AnnealerPart.Temperature);
-        var guide = new TourGuide(search, MaxEvaluations);
+        var patternSearch = new PatternSearch(search, MaxEvaluations, Without);
+        var perturbation = new Perturbation(search, patternSearch.Influences, Without);
+        var temperatureControl = new AdaptiveTemperature(isOff: Without == AnnealerComponent.Temperature);
+        var guide = new OperatorSelection(search, MaxEvaluations);
 
         double[] point = new double[search.Variables.Length];
-        double score = settler.Settle(point, search.EvaluateStart(point), held: [], double.PositiveInfinity);
+        double score = patternSearch.Settle(point, search.EvaluateStart(point), held: [], double.PositiveInfinity);
         while (search.CanEvaluate)
         {
             double best = search.BestScore;
-            if (settler.HasMetConstraint && guide.Lead() is { } toured)
+            if (patternSearch.HasMetConstraint && guide.Lead() is { } toured)
             {
-                if (toured.Score < best) (point, score) = (toured.Point, settler.Settle(toured.Point, toured.Score, held: [], double.PositiveInfinity));
+                if (toured.Score < best) (point, score) = (toured.Point, patternSearch.Settle(toured.Point, toured.Score, held: [], double.PositiveInfinity));
                 continue;
             }
 
             // A rise of Δ is accepted with probability e^(−Δ/T).
-            double temperature = thermostat.At(progress: (double)search.Evaluations / MaxEvaluations);
+            double temperature = temperatureControl.At(progress: (double)search.Evaluations / MaxEvaluations);
             double mostAccepted = score - temperature * ScalarMath.Ln(1 - search.Random.NextDouble());
 
-            Kick kick = kicker.Kick(point);
-            double settled = settler.Settle(kick.Point, kick.Score, kick.Held, mostAccepted);
+            PerturbedPoint kick = perturbation.Kick(point);
+            double settled = patternSearch.Settle(kick.Point, kick.Score, kick.Held, mostAccepted);
             bool isAccepted = settled <= mostAccepted;
-            thermostat.Observe(score, settled);
-            kicker.Learn(kick, isUseful: isAccepted && !Scores.Tie(settled, score));
+            temperatureControl.Observe(score, settled);
+            perturbation.Learn(kick, isUseful: isAccepted && !Scores.Tie(settled, score));
             if (isAccepted) (point, score) = (kick.Point, settled);
         }
 
         return StopReason.MaxEvaluations;
     }
 
-    internal override Idleness? ForeseeIdleness(Model model, HeatSample sample) => IdlenessOfStart(model);
+    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample) => DegenerateSettingOfStart(model);
 }

@@ -106,12 +106,12 @@ internal sealed class AnnealingLanes<T> : IDisposable where T : unmanaged, ILane
         _block.Shift(_active, lane);
     }
 
-    /// <summary>Shows the run to its watcher, and ends its stage, if either is due.</summary>
+    /// <summary>Shows the run to its observer, and ends its stage, if either is due.</summary>
     private void Attend(int lane, AnnealingRun run, long moves)
     {
         run.Search.Evaluations += moves;
         run.Score = _block.ScoreOf(lane);
-        if (run.Search.Watcher?.Next == run.Search.Evaluations)
+        if (run.Search.Observer?.Next == run.Search.Evaluations)
         {
             _block.Unload(lane, run);
             run.Search.Show(run.Temperature, run.Point, run.Score);

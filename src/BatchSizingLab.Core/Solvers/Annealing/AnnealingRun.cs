@@ -8,7 +8,7 @@ internal sealed class AnnealingRun
     public const int TemperatureSamples = 100;
 
     // An infeasible run that gets no nearer in this many moves starts afresh.
-    private const int Patience = 100;
+    private const int CircuitBreaker = 100;
 
     // Multiplying would leave a subnormal temperature stuck above zero.
     private const double Coldest = 1e-300;
@@ -55,7 +55,7 @@ internal sealed class AnnealingRun
     {
         get
         {
-            long nextWatched = Search.Watcher?.Next ?? long.MaxValue;
+            long nextWatched = Search.Observer?.Next ?? long.MaxValue;
             long nextStop = Math.Min(_stageEnd, Search.Budget);
             return Math.Min(nextStop, nextWatched) - Search.Evaluations;
         }
@@ -94,7 +94,7 @@ internal sealed class AnnealingRun
             _nearest = Score;
             _nearestAt = Search.Evaluations;
         }
-        else if (Search.Evaluations - _nearestAt >= Patience && Search.CanEvaluate)
+        else if (Search.Evaluations - _nearestAt >= CircuitBreaker && Search.CanEvaluate)
         {
             if (Scores.IsFeasible(Search.BestScore))
             {

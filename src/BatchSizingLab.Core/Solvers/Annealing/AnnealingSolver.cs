@@ -1,6 +1,5 @@
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Numerics;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -47,7 +46,7 @@ public sealed class AnnealingSolver(long maxEvaluations = Solver.DefaultBudget) 
     /// <summary>The most temperatures; no limit unless set.</summary>
     public long? OuterIterations { get; init => field = value is { } most ? Require.Count(most) : null; }
 
-    internal override SolverTraits OwnTraits => LaneTraits;
+    internal override SolverTraits Traits => LaneTraits;
 
     private double StagesInBudget =>
         AnnealingBudget.Stages(MaxEvaluations, InnerIterations, OuterIterations, samplesTemperature: InitialTemperature is null);
@@ -67,7 +66,7 @@ public sealed class AnnealingSolver(long maxEvaluations = Solver.DefaultBudget) 
         return _expectedMoves * 1e-9 * nanosecondsEach;
     }
 
-    internal override HotEnding? ForeseeHotEnding(HeatSample sample)
+    internal override UnfinishedCooling? PredictUnfinishedCooling(TemperatureSample sample)
     {
         // A schedule that ends at its outer iterations ends where it was told to.
         double stages = StagesInBudget;
@@ -81,15 +80,15 @@ public sealed class AnnealingSolver(long maxEvaluations = Solver.DefaultBudget) 
 
         double goal = MinTemperature > 0 ? MinTemperature : cold;
         double stagesNeeded = 2 + Math.Log(goal / initial) / Math.Log(geometric.Rho);
-        return new HotEnding(last, stagesNeeded * InnerIterations + AnnealingRun.TemperatureSamples);
+        return new UnfinishedCooling(last, stagesNeeded * InnerIterations + AnnealingRun.TemperatureSamples);
     }
 
-    internal override Idleness? ForeseeIdleness(Model model, HeatSample sample)
+    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample)
     {
         bool isSampled = InitialTemperature is null;
         long startingPoints = EvaluationsOfStart(model) + (isSampled ? AnnealingRun.TemperatureSamples : 0);
-        if (MaxEvaluations <= startingPoints) return new Idleness.NoMoves(startingPoints);
-        if (isSampled && InnerIterations >= MaxEvaluations) return new Idleness.NoCooling(InnerIterations);
+        if (MaxEvaluations <= startingPoints) return new DegenerateSetting.NoMoves(startingPoints);
+        if (isSampled && InnerIterations >= MaxEvaluations) return new DegenerateSetting.NoCooling(InnerIterations);
 
         // A run that was given only one temperature loses nothing by stopping after it.
         bool hasOneTemperature = OuterIterations == 1 || startingPoints + InnerIterations >= MaxEvaluations;
@@ -98,7 +97,7 @@ public sealed class AnnealingSolver(long maxEvaluations = Solver.DefaultBudget) 
         double first = InitialTemperature ?? sample.Temperature;
         if (double.IsNaN(first)) first = AnnealingRun.TemperatureWithoutSpread(sample.BestScore);
         double second = Cooling.Lower(first, first, stage: 1);
-        return second < MinTemperature ? new Idleness.ColdStart(first, second, MinTemperature, InnerIterations) : null;
+        return second < MinTemperature ? new DegenerateSetting.ColdStart(first, second, MinTemperature, InnerIterations) : null;
     }
 
     internal override void SolveAll(IReadOnlyList<Search> searches, Action<int, Solution> finished)

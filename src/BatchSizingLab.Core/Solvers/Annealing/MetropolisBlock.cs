@@ -1,6 +1,5 @@
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Numerics;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 

@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -27,23 +26,23 @@ public sealed class DifferentialEvolutionSolver(long maxEvaluations = Solver.Def
         init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
     }
 
-    internal override SolverTraits OwnTraits => SolverTraits.RandomSearch;
+    internal override SolverTraits Traits => SolverTraits.RandomSearch;
 
     /// <inheritdoc/>
     protected override StopReason Explore(Search search) => IPopulationMethod.Explore(this, search);
 
     void IPopulationMethod.Run<T>(Search search)
     {
-        using var run = new Evolution<T>(this, search);
+        using var run = new DifferentialEvolutionRun<T>(this, search);
         run.Run();
     }
 
-    internal override string? Objection(Model model) =>
+    internal override string? ObjectionTo(Model model) =>
         Population >= LeastPopulation ? null : $"needs a population of at least {LeastPopulation}, since each trial is made from three other members";
 
-    internal override Idleness? ForeseeIdleness(Model model, HeatSample sample)
+    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample)
     {
-        if (MaxEvaluations <= Population) return new Idleness.NoMoves(Population);
-        return DifferentialWeight == 0 ? new Idleness.NoDifferences() : null;
+        if (MaxEvaluations <= Population) return new DegenerateSetting.NoMoves(Population);
+        return DifferentialWeight == 0 ? new DegenerateSetting.NoDifferences() : null;
     }
 }

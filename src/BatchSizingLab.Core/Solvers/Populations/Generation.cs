@@ -6,7 +6,7 @@ namespace BatchSizingLab.Core.Solvers;
 /// <summary>A point and a score for each member of a population. The points are scored in vector lanes, and counted in order.</summary>
 internal sealed unsafe class Generation<T> : IDisposable where T : unmanaged, ILanes<T>
 {
-    private const int Block = MemberTable.Stride;
+    private const int Block = PopulationMatrix.Stride;
 
     private readonly Search _search;
     private readonly LaneCost<T> _cost;
@@ -20,12 +20,12 @@ internal sealed unsafe class Generation<T> : IDisposable where T : unmanaged, IL
         for (int lane = 0; lane < Block; lane++) _cost.Load(lane, search.Model);
 
         // A vector's spare lanes are scored too, so they hold a point within the bounds.
-        Points = new MemberTable(members, _values.Length);
-        Scores = new double[MemberTable.WholeBlocks(members)];
+        Points = new PopulationMatrix(members, _values.Length);
+        Scores = new double[PopulationMatrix.WholeBlocks(members)];
         for (int member = 0; member < Scores.Length; member++) Points.Write(member, _values);
     }
 
-    public MemberTable Points { get; }
+    public PopulationMatrix Points { get; }
 
     public double[] Scores { get; }
 

@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -24,25 +23,25 @@ public sealed class GeneticSolver(long maxEvaluations = Solver.DefaultBudget) : 
     /// <summary>A mutation moves a variable by up to this much; 1% of an integer's span, or all of a real one's, unless set.</summary>
     public int? Range { get; init => field = MoveRange.Checked(value); }
 
-    internal override SolverTraits OwnTraits => SolverTraits.RandomSearch;
+    internal override SolverTraits Traits => SolverTraits.RandomSearch;
 
     /// <inheritdoc/>
     protected override StopReason Explore(Search search) => IPopulationMethod.Explore(this, search);
 
     void IPopulationMethod.Run<T>(Search search)
     {
-        using var run = new Genetics<T>(this, search);
+        using var run = new GeneticRun<T>(this, search);
         run.Run();
     }
 
-    internal override string? Objection(Model model) => Elite < Population ? null : "needs an elite smaller than its population";
+    internal override string? ObjectionTo(Model model) => Elite < Population ? null : "needs an elite smaller than its population";
 
-    internal override Idleness? ForeseeIdleness(Model model, HeatSample sample)
+    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample)
     {
-        if (MaxEvaluations <= Population) return new Idleness.NoMoves(Population);
+        if (MaxEvaluations <= Population) return new DegenerateSetting.NoMoves(Population);
 
         // Crossover makes a new point only by mixing two variables.
         bool crosses = CrossoverRate > 0 && model.Variables.Count(variable => !variable.IsFixed) > 1;
-        return MutationRate == 0 && !crosses ? new Idleness.NoVariation() : null;
+        return MutationRate == 0 && !crosses ? new DegenerateSetting.NoVariation() : null;
     }
 }

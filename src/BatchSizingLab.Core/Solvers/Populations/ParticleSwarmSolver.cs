@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -32,24 +31,24 @@ public sealed class ParticleSwarmSolver(long maxEvaluations = Solver.DefaultBudg
     /// </summary>
     public int Neighbors { get; init => field = (int)Require.Count(value); } = 4;
 
-    internal override SolverTraits OwnTraits => SolverTraits.RandomSearch;
+    internal override SolverTraits Traits => SolverTraits.RandomSearch;
 
     /// <inheritdoc/>
     protected override StopReason Explore(Search search) => IPopulationMethod.Explore(this, search);
 
     void IPopulationMethod.Run<T>(Search search)
     {
-        using var run = new Swarm<T>(this, search);
+        using var run = new ParticleSwarmRun<T>(this, search);
         run.Run();
     }
 
-    internal override Idleness? ForeseeIdleness(Model model, HeatSample sample)
+    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample)
     {
-        if (MaxEvaluations <= Population) return new Idleness.NoMoves(Population);
+        if (MaxEvaluations <= Population) return new DegenerateSetting.NoMoves(Population);
 
         // A particle starts at its own best, so that pull alone cannot set it off.
-        if (MaxVelocity == 0 || (Inertia == 0 && Social == 0)) return new Idleness.NoVelocity(IsCapped: MaxVelocity == 0);
-        return Cognitive == 0 && Social == 0 ? new Idleness.NoPull() : null;
+        if (MaxVelocity == 0 || (Inertia == 0 && Social == 0)) return new DegenerateSetting.NoVelocity(IsCapped: MaxVelocity == 0);
+        return Cognitive == 0 && Social == 0 ? new DegenerateSetting.NoPull() : null;
     }
 
     private static double CheckedPull(double value) => Require.That(value is >= 0 and <= MostPull, value, nameof(value), "from 0 to 4");

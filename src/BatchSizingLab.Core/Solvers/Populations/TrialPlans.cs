@@ -31,7 +31,7 @@ internal sealed unsafe class TrialPlans<T> : IDisposable where T : unmanaged, IL
         _variables = search.Variables.Length;
         bool endsEarly = solver.Crossover == Crossover.Exponential && solver.CrossoverRate < 1;
         _lnOfRate = endsEarly ? ScalarMath.Ln(solver.CrossoverRate) : null;
-        _rows = new LaneMatrix(Generator + LaneRandom<T>.StateRows, MemberTable.WholeBlocks(_population));
+        _rows = new LaneMatrix(Generator + LaneRandom<T>.StateRows, PopulationMatrix.WholeBlocks(_population));
         for (int member = 0; member < _population; member++)
         {
             _rows[Member][member] = member;

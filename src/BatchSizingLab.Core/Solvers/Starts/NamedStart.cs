@@ -1,7 +1,7 @@
 using BatchSizingLab.Core.Formulas;
 using BatchSizingLab.Core.LotSizing;
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
+using BatchSizingLab.Core.Text;
 using static System.FormattableString;
 
 namespace BatchSizingLab.Core.Solvers;
@@ -23,10 +23,10 @@ internal sealed class NamedStart : StartingPoint
 
     internal override string? Objection(Model model)
     {
-        Slot[] slots = SlotsOf(model);
+        Coordinate[] slots = SlotsOf(model);
         string[] known = [.. KnownNames(model, slots)];
-        string[] plainKnown = Array.ConvertAll(known, Lettering.Plain);
-        if (_given.Keys.FirstOrDefault(name => !plainKnown.Contains(Lettering.Plain(name))) is { } stranger)
+        string[] plainKnown = Array.ConvertAll(known, PlainCharacters.Plain);
+        if (_given.Keys.FirstOrDefault(name => !plainKnown.Contains(PlainCharacters.Plain(name))) is { } stranger)
             return $"starts with `{stranger}`, which is no variable of the model{Spelling.Suggest(stranger, known, fallback: "; remove it")}";
 
         return slots.Select(slot => ObjectionAt(slot, model)).FirstOrDefault(objection => objection is not null);
@@ -34,33 +34,33 @@ internal sealed class NamedStart : StartingPoint
 
     internal override IReadOnlyList<double[]> Candidates(Model model) => [Array.ConvertAll(SlotsOf(model), ValueAt)];
 
-    private static Slot[] SlotsOf(Model model) => model switch
+    private static Coordinate[] SlotsOf(Model model) => model switch
     {
         FormulaModel formula => [.. SlotsOf(formula)],
-        LotSizingModel => [.. model.Variables.Select(variable => new Slot(variable, Family: variable.Name[..1], Item: null))],
-        _ => [.. model.Variables.Select(variable => new Slot(variable, variable.Name, Item: null))],
+        LotSizingModel => [.. model.Variables.Select(variable => new Coordinate(variable, Family: variable.Name[..1], Item: null))],
+        _ => [.. model.Variables.Select(variable => new Coordinate(variable, variable.Name, Item: null))],
     };
 
-    private static IEnumerable<Slot> SlotsOf(FormulaModel model)
+    private static IEnumerable<Coordinate> SlotsOf(FormulaModel model)
     {
         int row = 0;
         foreach (string name in model.Formula.Variables)
         {
             bool isPerItem = model.Layout.IsPerItem(name);
             int copies = isPerItem ? model.Layout.Items : 1;
-            for (int item = 0; item < copies; item++) yield return new Slot(model.Variables[row + item], name, isPerItem ? item : null);
+            for (int item = 0; item < copies; item++) yield return new Coordinate(model.Variables[row + item], name, isPerItem ? item : null);
             row += copies;
         }
     }
 
     /// <summary>The built-in model knows the variables of its other policies too, so that one start serves a sweep of policies.</summary>
-    private static IEnumerable<string> KnownNames(Model model, Slot[] slots)
+    private static IEnumerable<string> KnownNames(Model model, Coordinate[] slots)
     {
         IEnumerable<string> own = slots.SelectMany(slot => new[] { slot.Family, slot.Variable.Name });
         return model is LotSizingModel builtIn ? own.Union(LotSizingVariables.NamesUnderAnyPolicy(builtIn.Materials)) : own.Distinct();
     }
 
-    private string? ObjectionAt(Slot slot, Model model)
+    private string? ObjectionAt(Coordinate slot, Model model)
     {
         Variable variable = slot.Variable;
         if (NameFor(slot) is not { } name) return $"has no starting value for `{variable.Name}`; add `{slot.Family}` to its `start`";
@@ -76,39 +76,39 @@ internal sealed class NamedStart : StartingPoint
             : Invariant($"{starts}, outside its bounds of {variable.Lower} to {variable.Upper}; start within them, or widen them");
     }
 
-    private string? ObjectionToList(string name, Slot slot, Model model)
+    private string? ObjectionToList(string name, Coordinate slot, Model model)
     {
         int count = _given[name].Length;
         if (count == 1) return null;
 
         string starts = $"starts with {count} values for `{name}`";
-        bool isOwnName = Lettering.Plain(name) == Lettering.Plain(slot.Variable.Name);
+        bool isOwnName = PlainCharacters.Plain(name) == PlainCharacters.Plain(slot.Variable.Name);
         if (isOwnName) return $"{starts}, but that is one number";
         if (model is not FormulaModel formula) return $"{starts}, but materials have no order; give one for all, or name each, as in `{slot.Variable.Name}`";
         return count == formula.Layout.Items ? null : $"{starts}, but the number of items is {formula.Layout.Items}";
     }
 
     /// <summary>Adding 0 turns −0 into 0.</summary>
-    private double ValueAt(Slot slot)
+    private double ValueAt(Coordinate slot)
     {
         double[] values = _given[NameFor(slot)!];
         return (values.Length == 1 ? values[0] : values[slot.Item!.Value]) + 0.0;
     }
 
-    private string? NameFor(Slot slot) => AsGiven(slot.Variable.Name) ?? AsGiven(slot.Family);
+    private string? NameFor(Coordinate slot) => AsGiven(slot.Variable.Name) ?? AsGiven(slot.Family);
 
     /// <summary>The name itself, or else one that looks like it.</summary>
     private string? AsGiven(string name)
     {
         if (_given.ContainsKey(name)) return name;
 
-        string plain = Lettering.Plain(name);
-        return _given.Keys.FirstOrDefault(given => Lettering.Plain(given) == plain);
+        string plain = PlainCharacters.Plain(name);
+        return _given.Keys.FirstOrDefault(given => PlainCharacters.Plain(given) == plain);
     }
 
     /// <summary>A place in a point.</summary>
     /// <param name="Variable">Such as k_bolt.</param>
     /// <param name="Family">The name that it shares with those of the other items or materials, such as k.</param>
     /// <param name="Item">Its item's position, if it is per item.</param>
-    private sealed record Slot(Variable Variable, string Family, int? Item);
+    private sealed record Coordinate(Variable Variable, string Family, int? Item);
 }

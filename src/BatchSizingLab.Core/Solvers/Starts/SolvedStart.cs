@@ -1,5 +1,4 @@
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Seam;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -7,16 +6,16 @@ namespace BatchSizingLab.Core.Solvers;
 internal sealed class SolvedStart(Solver method, string description) : StartingPoint
 {
     internal override string? Objection(Model model) =>
-        method.Objection(model) is { } objection ? $"starts from {description}, which {objection}" : null;
+        method.ObjectionTo(model) is { } objection ? $"starts from {description}, which {objection}" : null;
 
     internal override IReadOnlyList<double[]> Candidates(Model model)
     {
-        var trail = new Trail();
-        method.Run(new RunRequest(model, Seed: 0) { Watcher = trail }, CancellationToken.None);
+        var trail = new EvaluationLog();
+        method.Run(new RunRequest(model, Seed: 0) { Observer = trail }, CancellationToken.None);
         return trail.Points;
     }
 
-    private sealed class Trail : IWatcher
+    private sealed class EvaluationLog : ISearchObserver
     {
         public List<double[]> Points { get; } = [];
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Sheets;
 using BatchSizingLab.Syntax.Text;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Definitions.InstanceTables;
 
@@ -10,13 +11,13 @@ internal sealed partial record ColumnTitle(string Stem, string Unit)
     private const int LongestTakenApart = 200;
 
     /// <summary>The stem; then with its subscript run on, as `Dp` is for `D_p` and `Dₚ`; then without the dots that R puts for spaces.</summary>
-    public string[] Spellings => [Stem, Lettering.Plain(Stem).Replace("_", ""), Stem.Replace('.', '_')];
+    public string[] Spellings => [Stem, PlainCharacters.Plain(Stem).Replace("_", ""), Stem.Replace('.', '_')];
 
     public static ColumnTitle Of(string title)
     {
         if (title.Length > LongestTakenApart) return new ColumnTitle(title, "");
 
-        string bare = Markup().Replace(Lettering.OfName(title), "").TrimStart('#').TrimEnd(':', ' ');
+        string bare = Markup().Replace(PlainCharacters.OfName(title), "").TrimStart('#').TrimEnd(':', ' ');
         Match brackets = TrailingBrackets().Match(bare);
         string stem = brackets.Success ? bare[..brackets.Index] : bare;
         IEnumerable<string> units = brackets.Groups["unit"].Captures.Select(capture => capture.Value.Trim());

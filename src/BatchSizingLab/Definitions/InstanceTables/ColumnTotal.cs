@@ -1,7 +1,7 @@
 namespace BatchSizingLab.Definitions.InstanceTables;
 
 /// <summary>How a value stands to the others of its column.</summary>
-internal enum Relation
+internal enum ColumnRelation
 {
     Unrelated,
 
@@ -12,7 +12,7 @@ internal enum Relation
 }
 
 /// <summary>A relation, and the evidence that it is no chance: roughly, the odds against that as a power of ten.</summary>
-internal readonly record struct Likeness(Relation Relation, double Evidence = 0);
+internal readonly record struct RelationEvidence(ColumnRelation Relation, double Evidence = 0);
 
 /// <summary>The sum and the mean of some of a column's numbers, to compare another with.</summary>
 internal sealed class ColumnTotal
@@ -29,7 +29,7 @@ internal sealed class ColumnTotal
     // The mean of a few round numbers is seldom round itself. In a long column it settles near one.
     private const double EvidenceOfShortColumn = 1.3;
 
-    private static readonly Likeness Unrelated = new(Relation.Unrelated, Evidence: -1.5);
+    private static readonly RelationEvidence Unrelated = new(ColumnRelation.Unrelated, Evidence: -1.5);
 
     private readonly List<double> _firstValues = [];
     private int _count;
@@ -48,9 +48,9 @@ internal sealed class ColumnTotal
         _max = Math.Max(_max, value);
     }
 
-    public Likeness Compare(double value)
+    public RelationEvidence Compare(double value)
     {
-        if (_count < 2 || (value == _min && value == _max)) return new Likeness(Relation.Neutral);
+        if (_count < 2 || (value == _min && value == _max)) return new RelationEvidence(ColumnRelation.Neutral);
         if (value == 0) return Unrelated;
 
         double mean = _sum / _count;
@@ -63,7 +63,7 @@ internal sealed class ColumnTotal
         double miss = Math.Abs(value - (isNearSum ? _sum : mean));
         bool isExact = miss <= Exactly * Math.Abs(value);
         if (!isExact && miss > Math.Min(lastPlace, 1) / 2 * (1 + Exactly)) return Unrelated;
-        if (!isExact && digits <= DigitsOfRoundNumber) return new Likeness(Relation.Neutral);
+        if (!isExact && digits <= DigitsOfRoundNumber) return new RelationEvidence(ColumnRelation.Neutral);
         return isNearSum ? AsSum(digits) : AsMean(value, lastPlace);
     }
 
@@ -83,23 +83,23 @@ internal sealed class ColumnTotal
     }
 
     /// <summary>A value is seldom as large as many others together, unless some are negative. But 1, 2, 3 is only counting.</summary>
-    private Likeness AsSum(int digits)
+    private RelationEvidence AsSum(int digits)
     {
-        if (_positives < 2) return new Likeness(Relation.Neutral);
-        if (_count == 2 && Math.Abs(_max - 2 * _min) <= Exactly * _max) return new Likeness(Relation.Sum);
+        if (_positives < 2) return new RelationEvidence(ColumnRelation.Neutral);
+        if (_count == 2 && Math.Abs(_max - 2 * _min) <= Exactly * _max) return new RelationEvidence(ColumnRelation.Sum);
 
         int terms = _min < 0 ? 0 : _positives;
-        return new Likeness(Relation.Sum, terms + EvidenceOfDigit * Math.Max(0, digits - DigitsOfRoundNumber));
+        return new RelationEvidence(ColumnRelation.Sum, terms + EvidenceOfDigit * Math.Max(0, digits - DigitsOfRoundNumber));
     }
 
     /// <summary>Designs hold their own means: the centre between two levels, or the base case that most rows share.</summary>
-    private Likeness AsMean(double value, double lastPlace)
+    private RelationEvidence AsMean(double value, double lastPlace)
     {
-        if (_firstValues.Count(other => other == value) > 1) return new Likeness(Relation.Neutral);
+        if (_firstValues.Count(other => other == value) > 1) return new RelationEvidence(ColumnRelation.Neutral);
 
         double evidence = Math.Log10((_max - _min) / lastPlace);
         if (_firstValues.Distinct().Count() <= 2) evidence -= EvidenceAgainstCenter;
         else if (_count <= ValuesKept) evidence += EvidenceOfShortColumn;
-        return new Likeness(Relation.Mean, Math.Max(0, evidence));
+        return new RelationEvidence(ColumnRelation.Mean, Math.Max(0, evidence));
     }
 }

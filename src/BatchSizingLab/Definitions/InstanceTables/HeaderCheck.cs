@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Sheets;
@@ -8,17 +9,17 @@ namespace BatchSizingLab.Definitions.InstanceTables;
 /// <summary>Reports columns that give the same key, and warns of extra columns that were probably meant to give one.</summary>
 internal static class HeaderCheck
 {
-    public static void ReportRepeats(FoundHeader found, Findings findings)
+    public static void ReportRepeats(FoundHeader found, Diagnostics diagnostics)
     {
         IEnumerable<KeyColumn> repeats = found.Header.Keys
             .GroupBy(column => (column.Model, column.Key, column.Member))
             .SelectMany(same => same.Skip(1));
         foreach (KeyColumn repeat in repeats)
-            findings.Error(found.Grid.PlaceOf(found.Line, repeat.Index), $"two columns give `{repeat.Key.Name}`; {RemedyForRepeat(repeat.Key, found.Header)}");
+            diagnostics.Error(found.Grid.PlaceOf(found.Line, repeat.Index), $"two columns give `{repeat.Key.Name}`; {RemedyForRepeat(repeat.Key, found.Header)}");
     }
 
     /// <summary>The rows have a cell for each of the header's extras.</summary>
-    public static void WarnOfExtras(FoundHeader found, List<TableRow> rows, Findings findings)
+    public static void WarnOfExtras(FoundHeader found, List<TableRow> rows, Diagnostics diagnostics)
     {
         TableHeader header = found.Header;
         if (header.IsOurs) return;
@@ -31,9 +32,9 @@ internal static class HeaderCheck
             string? advice = title.Length == 0 ? AdviceOnUntitled(column, sample, header, rows) : AdviceOn(ColumnTitle.Of(title), sample, header, unused);
             if (advice is null) continue;
 
-            string subject = title.Length == 0 ? $"column {column + 1} has no title, so it" : $"the column {Findings.Quote(title)}";
+            string subject = title.Length == 0 ? $"column {column + 1} has no title, so it" : $"the column {Diagnostics.Quote(title)}";
             string fate = header.Request.Members is null ? "is only carried along as a note" : "is not read";
-            findings.Warn(found.Grid.PlaceOf(found.Line, column), $"{subject} {fate}; {advice}");
+            diagnostics.Warn(found.Grid.PlaceOf(found.Line, column), $"{subject} {fate}; {advice}");
         }
     }
 
@@ -70,13 +71,13 @@ internal static class HeaderCheck
             return isOfItsKind ? AdviceOnRival(meaning, header) : null;
         }
 
-        if (KeyLikeness.OfNumbered(title, header.OfferedKeys) is { } repeated && CellKinds.Suits(sample, repeated))
+        if (KeySimilarity.OfNumbered(title, header.OfferedKeys) is { } repeated && CellKinds.Suits(sample, repeated))
             return AdviceOnRival(new TitleMeaning(repeated, Member: null), header);
 
-        string? meant = Misspelt(title.Stem, header, unused) ?? KeyLikeness.Likeliest(title, sample, unused)?.Name;
+        string? meant = Misspelt(title.Stem, header, unused) ?? KeySimilarity.Likeliest(title, sample, unused)?.Name;
         if (meant is not null) return $"did you mean `{meant}`?";
 
-        Key? ofMaterial = header.ServesLotSizing ? KeyLikeness.OfOtherMaterial(title, sample) : null;
+        Key? ofMaterial = header.ServesLotSizing ? KeySimilarity.OfOtherMaterial(title, sample) : null;
         return ofMaterial is null ? null : AdviceOnRival(new TitleMeaning(ofMaterial, Member: null), header);
     }
 

@@ -10,24 +10,24 @@ internal static class HeaderSearch
     public const int RowsSearched = 30;
 
     /// <exception cref="BrokenTableException">There is none, or the rows below it are not all of the table.</exception>
-    public static FoundHeader Find(TableRequest request, Findings findings)
+    public static FoundHeader Find(TableRequest request, Diagnostics diagnostics)
     {
         InputFile file = request.File;
         int mostUnpacked = request.Members is null ? InputLimits.TableBytes : InputLimits.ItemWorkbookBytes;
-        List<Grid> grids = WorkbookGrids.IsWorkbook(file) ? WorkbookGrids.Read(file, request.Sheet, mostUnpacked) : CsvGrids.Read(file, findings);
-        List<FoundHeader> candidates = [.. grids.SelectMany(grid => Candidates(grid, request, findings.Edition))];
+        List<Grid> grids = WorkbookGrids.IsWorkbook(file) ? WorkbookGrids.Read(file, request.Sheet, mostUnpacked) : CsvGrids.Read(file, diagnostics);
+        List<FoundHeader> candidates = [.. grids.SelectMany(grid => Candidates(grid, request, diagnostics.Edition))];
 
         // Between equals, a title such as `Demand (2026)` gives way to the plain `demand` below it.
         FoundHeader best = candidates.MaxBy(candidate => (candidate.Header.Score, candidate.PlainScore)) ?? throw LayoutCheck.NoHeader(grids, request);
-        if (findings.Edition != Edition.First)
+        if (diagnostics.Edition != Edition.First)
         {
             LayoutCheck.RefuseIfTransposed(best, request);
-            new PreambleCheck(best, findings).Run(candidates);
+            new PreambleCheck(best, diagnostics).Run(candidates);
         }
 
         bool hasRivalSheet = !best.Grid.IsText && candidates.Any(other => other.Grid != best.Grid && other.Header.Score > 1);
         if (hasRivalSheet)
-            findings.Warn(Place.Whole(file.Path), $"several sheets look like {request.Noun}s; only {Findings.Quote(best.Grid.Name)} is read. Choose with `sheet` beside `file`");
+            diagnostics.Warn(Place.Whole(file.Path), $"several sheets look like {request.Noun}s; only {Diagnostics.Quote(best.Grid.Name)} is read. Choose with `sheet` beside `file`");
         return best;
     }
 

@@ -14,7 +14,7 @@ internal sealed class KeyCellReader
 
     private readonly Grid _grid;
     private readonly ValueReader _reader;
-    private readonly Column[] _columns;
+    private readonly KeyCells[] _columns;
 
     // By model, and by a pattern with one character for each column. An item's position is added to its mark, since it decides the shape.
     private readonly Dictionary<(DeclaredModel? Model, string Pattern), RowShape> _shapes = [];
@@ -38,7 +38,7 @@ internal sealed class KeyCellReader
         char[] marks = new char[_columns.Length];
         for (int i = 0; i < _columns.Length; i++)
         {
-            Column column = _columns[i];
+            KeyCells column = _columns[i];
             Cell cell = row[column.Title.Index];
             bool isFilled = column.Title.Model == model && !CellKinds.IsMissing(cell);
             Value? value = isFilled ? Parse(cell, column, row.Line) : null;
@@ -55,13 +55,13 @@ internal sealed class KeyCellReader
         return shape;
     }
 
-    private Column NewColumn(KeyColumn title, FoundHeader found)
+    private KeyCells NewColumn(KeyColumn title, FoundHeader found)
     {
         Place header = _grid.PlaceOf(found.Line, title.Index);
-        return new Column(title, new TableColumn(header, title.Key), IsInPerCent(found.Header.UnitOf(title), title.Key));
+        return new KeyCells(title, new TableColumn(header, title.Key), IsInPerCent(found.Header.UnitOf(title), title.Key));
     }
 
-    private Value? Parse(Cell cell, Column column, int line)
+    private Value? Parse(Cell cell, KeyCells column, int line)
     {
         Key key = column.Title.Key;
         Place place = _grid.PlaceOf(line, column.Title.Index);
@@ -70,7 +70,7 @@ internal sealed class KeyCellReader
         string? remedy = cell.Text is null || key.HasChoices ? null : RemedyForNoNumber(cell.Text, key);
         if (remedy is null) return _reader.Parse(cell, key, place);
 
-        _reader.Report(place, key, $"must be a number, not {Findings.Quote(cell.ToString())}; {remedy}");
+        _reader.Report(place, key, $"must be a number, not {Diagnostics.Quote(cell.ToString())}; {remedy}");
         return null;
     }
 
@@ -94,8 +94,8 @@ internal sealed class KeyCellReader
 
     private RowShape NewShape(DeclaredModel? model, string pattern, Place row)
     {
-        ILookup<string?, Column> byMember = _columns.Where((_, i) => pattern[i] != Empty).ToLookup(column => column.Title.Member);
-        Dictionary<Column, char> marks = _columns.Zip(pattern).ToDictionary();
+        ILookup<string?, KeyCells> byMember = _columns.Where((_, i) => pattern[i] != Empty).ToLookup(column => column.Title.Member);
+        Dictionary<KeyCells, char> marks = _columns.Zip(pattern).ToDictionary();
         List<MemberEntry> members = [.. byMember
             .Where(columns => columns.Key is not null)
             .OrderBy(columns => columns.Max(column => marks[column]))
@@ -108,8 +108,8 @@ internal sealed class KeyCellReader
     }
 
     /// <summary>A second column for a key has been reported already.</summary>
-    private static Dictionary<Key, ValueSource> SourcesOf(IEnumerable<Column> columns) =>
+    private static Dictionary<Key, ValueSource> SourcesOf(IEnumerable<KeyCells> columns) =>
         columns.DistinctBy(column => column.Title.Key).ToDictionary(column => column.Title.Key, ValueSource (column) => column.Values);
 
-    private sealed record Column(KeyColumn Title, TableColumn Values, bool IsInPerCent);
+    private sealed record KeyCells(KeyColumn Title, TableColumn Values, bool IsInPerCent);
 }

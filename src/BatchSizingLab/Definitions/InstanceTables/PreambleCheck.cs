@@ -4,7 +4,7 @@ using BatchSizingLab.Syntax.Text;
 namespace BatchSizingLab.Definitions.InstanceTables;
 
 /// <summary>Reports data that stands above the header, where it is not read. A title, a date or a version is passed over in silence.</summary>
-internal sealed class PreambleCheck(FoundHeader found, Findings findings)
+internal sealed class PreambleCheck(FoundHeader found, Diagnostics diagnostics)
 {
     private readonly GridRow[] _rows = [.. found.Grid.Rows.TakeWhile(row => row.Line < found.Line)];
 
@@ -22,11 +22,11 @@ internal sealed class PreambleCheck(FoundHeader found, Findings findings)
         {
             Place place = found.Grid.PlaceOf(row.Line);
             if (IsWholeInstance(row))
-                findings.Error(place, $"this row of data is above the header in line {found.Line}; move it below, or remove it");
+                diagnostics.Error(place, $"this row of data is above the header in line {found.Line}; move it below, or remove it");
             else if (HoldsData(row) || StartsColumnOfNumbers(index))
-                findings.Warn(place, $"this row is above the header in line {found.Line}, so its numbers are not read; move {Header.Request.One} below the header, and a value for all rows {PlaceOfShared}");
+                diagnostics.Warn(place, $"this row is above the header in line {found.Line}, so its numbers are not read; move {Header.Request.One} below the header, and a value for all rows {PlaceOfShared}");
             else if (row.Cells.Any(cell => UnitCheck.StatesScale(cell.ToString())))
-                findings.Warn(place, "this row states a scale, but the table's numbers are read as they stand; write them out in full, and take the scale out of this row");
+                diagnostics.Warn(place, "this row states a scale, but the table's numbers are read as they stand; write them out in full, and take the scale out of this row");
         }
     }
 

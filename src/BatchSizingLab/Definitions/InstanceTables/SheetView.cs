@@ -10,7 +10,7 @@ using ExcelNumberFormat;
 namespace BatchSizingLab.Definitions.InstanceTables;
 
 /// <summary>Where a sheet shows one thing and holds another, gives what it shows, or warns.</summary>
-internal sealed partial class SheetView(FoundHeader found, Findings findings)
+internal sealed partial class SheetView(FoundHeader found, Diagnostics diagnostics)
 {
     private readonly int[] _labelColumns = [.. new[] { found.Header.NameColumn, found.Header.BaseColumn, found.Header.ModelColumn }.OfType<int>()];
     private readonly Dictionary<string, NumberFormat> _formats = [];
@@ -50,11 +50,11 @@ internal sealed partial class SheetView(FoundHeader found, Findings findings)
         if (lines.Length > 0)
         {
             string subject = lines.Length == 1 ? "this row is" : $"this row and {lines.Length - 1:N0} more are";
-            findings.Warn(found.Grid.PlaceOf(lines[0]), $"{subject} hidden or filtered out, but still read; delete what should not run, or show all rows");
+            diagnostics.Warn(found.Grid.PlaceOf(lines[0]), $"{subject} hidden or filtered out, but still read; delete what should not run, or show all rows");
         }
 
         foreach (KeyColumn column in found.Header.Keys.Where(column => Marks.HiddenColumns.Exists(span => span.Contains(column.Index))))
-            findings.Warn(found.Grid.PlaceOf(found.Line, column.Index), $"this column is hidden, but still gives `{column.Key.Name}`; delete it, or show it");
+            diagnostics.Warn(found.Grid.PlaceOf(found.Line, column.Index), $"this column is hidden, but still gives `{column.Key.Name}`; delete it, or show it");
     }
 
     /// <summary>A number merged across several keys gives them all. Text so merged is a name or a note.</summary>
@@ -73,15 +73,15 @@ internal sealed partial class SheetView(FoundHeader found, Findings findings)
     private void WarnOfFaultyLabels(GridRow row)
     {
         foreach (int column in _labelColumns.Where(column => Marks.Faults.ContainsKey((row.Line, column))))
-            findings.Warn(found.Grid.PlaceOf(row.Line, column), $"this cell has no value, so it is read as the name {Findings.Quote(row[column].ToString())}; mend its formula, or type the name");
+            diagnostics.Warn(found.Grid.PlaceOf(row.Line, column), $"this cell has no value, so it is read as the name {Diagnostics.Quote(row[column].ToString())}; mend its formula, or type the name");
     }
 
     private void WarnOfPercentages(GridRow row)
     {
         foreach (KeyColumn column in _amounts.FindAll(column => FormatOf(row, column.Index)?.Contains('%') == true))
         {
-            string reading = $"`{column.Key.Name}` is shown as {Findings.Quote(Formatted(row, column.Index) ?? "")} and read as {row[column.Index]}";
-            findings.Warn(found.Grid.PlaceOf(row.Line, column.Index), $"{reading}, but it is no percentage; {RemedyForPercentage(column.Key)}");
+            string reading = $"`{column.Key.Name}` is shown as {Diagnostics.Quote(Formatted(row, column.Index) ?? "")} and read as {row[column.Index]}";
+            diagnostics.Warn(found.Grid.PlaceOf(row.Line, column.Index), $"{reading}, but it is no percentage; {RemedyForPercentage(column.Key)}");
             _amounts.Remove(column);
         }
     }

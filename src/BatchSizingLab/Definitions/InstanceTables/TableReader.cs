@@ -13,24 +13,24 @@ internal sealed class TableReader
 
     private readonly TableRequest _request;
     private readonly FoundHeader _found;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly NumberReader _numbers;
     private readonly KeyCellReader _keyCells;
-    private readonly SlipCheck _slips;
+    private readonly MisalignedRowCheck _slips;
     private readonly SheetView _view;
 
-    private TableReader(TableRequest request, FoundHeader found, Findings findings)
+    private TableReader(TableRequest request, FoundHeader found, Diagnostics diagnostics)
     {
         _request = request;
         _found = found;
-        _findings = findings;
+        _diagnostics = diagnostics;
 
         // Where commas part the cells, or there is one column, the decimal mark is hardly a comma.
         bool mayUseDecimalComma = Grid.Name != "," && Header.Titles.Length > 1;
         _numbers = new NumberReader { PointMayGroup = true, PointIsDoubtful = mayUseDecimalComma, DeclaredMark = request.DecimalMark };
-        _keyCells = new KeyCellReader(found, new ValueReader(findings, _numbers));
-        _slips = new SlipCheck(found, findings);
-        _view = new SheetView(found, findings);
+        _keyCells = new KeyCellReader(found, new ValueReader(diagnostics, _numbers));
+        _slips = new MisalignedRowCheck(found, diagnostics);
+        _view = new SheetView(found, diagnostics);
     }
 
     private Grid Grid => _found.Grid;
@@ -38,24 +38,24 @@ internal sealed class TableReader
     private TableHeader Header => _found.Header;
 
     /// <summary>Whether to look for rows that are no instances. The first edition took every row as it was stored.</summary>
-    private bool MayHoldOtherRows => _findings.Edition != Edition.First && !Header.IsOurs;
+    private bool MayHoldOtherRows => _diagnostics.Edition != Edition.First && !Header.IsOurs;
 
     /// <summary>Null if it cannot be read to its end. There may be errors even with a table.</summary>
-    public static InstanceTable? Read(TableRequest request, Findings findings)
+    public static InstanceTable? Read(TableRequest request, Diagnostics diagnostics)
     {
         try
         {
-            FoundHeader found = HeaderSearch.Find(request, findings);
-            int errors = findings.Errors;
-            HeaderCheck.ReportRepeats(found, findings);
-            UnitCheck.Run(found, findings);
-            InstanceTable table = new TableReader(request, found, findings).Read();
-            if (table.Rows.Count == 0 && findings.Errors == errors) findings.Error(found.Place, "the table has no rows below its header");
+            FoundHeader found = HeaderSearch.Find(request, diagnostics);
+            int errors = diagnostics.Errors;
+            HeaderCheck.ReportRepeats(found, diagnostics);
+            UnitCheck.Run(found, diagnostics);
+            InstanceTable table = new TableReader(request, found, diagnostics).Read();
+            if (table.Rows.Count == 0 && diagnostics.Errors == errors) diagnostics.Error(found.Place, "the table has no rows below its header");
             return table;
         }
         catch (BrokenTableException error)
         {
-            findings.Error(error.Place, error.Message);
+            diagnostics.Error(error.Place, error.Message);
             return null;
         }
     }
@@ -63,7 +63,7 @@ internal sealed class TableReader
     private InstanceTable Read()
     {
         List<TableRow> rows = ReadRows(Survey());
-        HeaderCheck.WarnOfExtras(_found, rows, _findings);
+        HeaderCheck.WarnOfExtras(_found, rows, _diagnostics);
         _view.WarnOfHidden(rows);
 
         int[] kept = [.. Enumerable.Range(0, Header.Extras.Length).Where(extra => IsWorthKeeping(extra, rows))];
@@ -71,7 +71,7 @@ internal sealed class TableReader
             rows = rows.ConvertAll(row => row with { Extras = Array.ConvertAll(kept, extra => row.Extras[extra]) });
 
         var table = new InstanceTable(Grid.Source, Array.ConvertAll(kept, TitleOfExtra), rows) { IsOurs = Header.IsOurs };
-        if (MayHoldOtherRows) new TotalsCheck(table, _keyCells.Numbers, _request, _findings).Run();
+        if (MayHoldOtherRows) new TotalsCheck(table, _keyCells.Numbers, _request, _diagnostics).Run();
         return table;
     }
 
@@ -120,11 +120,11 @@ internal sealed class TableReader
 
     private IEnumerable<GridRow> SiftedBody()
     {
-        var sieve = new RowSieve(_found, _request, _findings);
+        var filter = new RowFilter(_found, _request, _diagnostics);
         foreach (GridRow row in _found.Body)
         {
             _slips.ReportSwallowedRows(row);
-            if (sieve.Passes(row)) yield return WithoutMissingBase(_view.AsShown(row));
+            if (filter.Passes(row)) yield return WithoutMissingBase(_view.AsShown(row));
         }
     }
 
@@ -134,7 +134,7 @@ internal sealed class TableReader
         if (_request.Members is not null) return row;
         if (Header.BaseColumn is not { } column || row[column].IsEmpty || !CellKinds.IsMissing(row[column])) return row;
 
-        _findings.Warn(Grid.PlaceOf(_found.Line, column), "`NA` in this column is read as an empty cell; if it is the name of a base instance, choose another");
+        _diagnostics.Warn(Grid.PlaceOf(_found.Line, column), "`NA` in this column is read as an empty cell; if it is the name of a base instance, choose another");
         Cell[] cells = [.. row.Cells];
         cells[column] = Cell.Empty;
         return row with { Cells = cells };
@@ -149,7 +149,7 @@ internal sealed class TableReader
         DeclaredModel? model = _request.Model;
         if (Header.ModelColumn is { } column && TextAt(row, column) is { } modelName)
         {
-            model = _request.Models.Find(modelName, Grid.PlaceOf(row.Line, column), _findings);
+            model = _request.Models.Find(modelName, Grid.PlaceOf(row.Line, column), _diagnostics);
             if (model is null) return null;
         }
 
@@ -167,7 +167,7 @@ internal sealed class TableReader
         string? label = TextAt(row, column)?.TrimEnd(':').ToLowerInvariant();
         if (label is not ("total" or "totals" or "grand total" or "subtotal" or "sum")) return false;
 
-        _findings.Error(Grid.PlaceOf(row.Line, column), $"this looks like a row of totals, not {_request.One}; remove it, or give it another name");
+        _diagnostics.Error(Grid.PlaceOf(row.Line, column), $"this looks like a row of totals, not {_request.One}; remove it, or give it another name");
         return true;
     }
 

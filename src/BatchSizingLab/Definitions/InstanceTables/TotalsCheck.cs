@@ -9,7 +9,7 @@ namespace BatchSizingLab.Definitions.InstanceTables;
 /// Finds rows of sums or means, which are valid instances as far as their numbers go. The numbers tell them in any
 /// language, but small round ones agree by chance, so the evidence is weighed, and a label or the lack of one adds to it.
 /// </summary>
-internal sealed partial class TotalsCheck(InstanceTable table, TableColumn[] columns, TableRequest request, Findings findings)
+internal sealed partial class TotalsCheck(InstanceTable table, TableColumn[] columns, TableRequest request, Diagnostics diagnostics)
 {
     private const double EvidenceNeeded = 5.5;
     private const int ColumnsBeyondChance = 3;
@@ -86,8 +86,8 @@ internal sealed partial class TotalsCheck(InstanceTable table, TableColumn[] col
         string cause = $"this looks like a row of totals, not {request.One}: its numbers are the {agreement.Kinds} of those {others}";
         bool isCertain = agreement.IsOfSums && (isLabelled || agreement.Evidence >= 2 * needed);
         string ownPlace = request.Members is { } kind ? $"list the {kind.Key.Name} in the experiment file" : "give it an entry of its own";
-        if (isCertain) findings.Error(table.PlaceOf(Rows[row]), $"{cause}; remove it, or to run it {ownPlace}");
-        else findings.Warn(table.PlaceOf(Rows[row]), $"{cause}. It runs all the same; remove it, or {ownPlace}");
+        if (isCertain) diagnostics.Error(table.PlaceOf(Rows[row]), $"{cause}; remove it, or to run it {ownPlace}");
+        else diagnostics.Warn(table.PlaceOf(Rows[row]), $"{cause}. It runs all the same; remove it, or {ownPlace}");
         return true;
     }
 
@@ -104,7 +104,7 @@ internal sealed partial class TotalsCheck(InstanceTable table, TableColumn[] col
         if (row < Rows.Count - 1 || LabelOf(Rows[row]) is not { } label) return false;
         if (WordOfTotal().Replace(ColumnTitle.Of(label).Stem, "").Trim().Length > 0 || !HasWordOfTotal(label)) return false;
 
-        findings.Warn(table.PlaceOf(Rows[row]), $"by its name this is a row of totals, not {request.One}. It runs all the same; remove it, or give it another name");
+        diagnostics.Warn(table.PlaceOf(Rows[row]), $"by its name this is a row of totals, not {request.One}. It runs all the same; remove it, or give it another name");
         return true;
     }
 
@@ -136,13 +136,13 @@ internal sealed partial class TotalsCheck(InstanceTable table, TableColumn[] col
             _ => "sums and means",
         };
 
-        public void Add(Likeness likeness)
+        public void Add(RelationEvidence likeness)
         {
             Filled++;
             Evidence += likeness.Evidence;
-            if (likeness.Relation == Relation.Unrelated) Unrelated++;
-            if (likeness.Relation == Relation.Sum) Sums++;
-            if (likeness.Relation == Relation.Mean) Means++;
+            if (likeness.Relation == ColumnRelation.Unrelated) Unrelated++;
+            if (likeness.Relation == ColumnRelation.Sum) Sums++;
+            if (likeness.Relation == ColumnRelation.Mean) Means++;
         }
     }
 }

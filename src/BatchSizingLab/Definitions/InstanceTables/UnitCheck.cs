@@ -19,7 +19,7 @@ internal static partial class UnitCheck
         [InstanceKeys.MaterialHolding] = 1,
     };
 
-    public static void Run(FoundHeader found, Findings findings)
+    public static void Run(FoundHeader found, Diagnostics diagnostics)
     {
         TableHeader header = found.Header;
         if (header.IsOurs) return;
@@ -35,8 +35,8 @@ internal static partial class UnitCheck
             string? doubt = DoubtOfScale(unit, column) ?? DoubtOfPeriod(unit, column, periodsAgree);
             if (doubt is null) continue;
 
-            string dropped = $"the unit {Findings.Quote(unit)} is dropped and the numbers are read as they stand";
-            findings.Warn(found.Grid.PlaceOf(found.Line, column.Index), $"{dropped}, {doubt}");
+            string dropped = $"the unit {Diagnostics.Quote(unit)} is dropped and the numbers are read as they stand";
+            diagnostics.Warn(found.Grid.PlaceOf(found.Line, column.Index), $"{dropped}, {doubt}");
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class DeclaredModel
         PerItemVariables = [.. variables.Where(bounds => bounds.IsPerItem).Select(bounds => bounds.Variable)];
         ParameterKeys = [.. formula.Parameters.Select(KeyOfParameter)];
         Keys = [.. ParameterKeys, .. SortedBounds.SelectMany(bounds => new[] { bounds.Min, bounds.Max })];
-        Content = ContentHash.Of(formula.Content);
+        Content = ContentHash.Of(formula.CanonicalText());
 
         // A parameter's name wins over ours.
         Items = formula.Parameters.Contains(InstanceKeys.Items.Name) ? null : MemberKind.ItemsOf(ParameterKeys);
@@ -76,7 +76,7 @@ internal sealed class DeclaredModel
     {
         IEnumerable<Place> places =
             from text in _texts
-            from use in FormulaSeam.Outline(text.Text).Names
+            from use in FormulaParser.Outline(text.Text).Names
             where use.Name == parameter
             select text.PlaceOf(use.Position);
         return places.First();
@@ -86,7 +86,7 @@ internal sealed class DeclaredModel
     {
         try
         {
-            Formula.Layout(items: 0, new HashSet<string>());
+            Formula.LayoutFor(items: 0, new HashSet<string>());
             return true;
         }
         catch (FormulaException)

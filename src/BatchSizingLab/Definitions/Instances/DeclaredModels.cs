@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Instances;
@@ -9,15 +10,15 @@ internal sealed class DeclaredModels(IReadOnlyDictionary<string, DeclaredModel?>
     public IReadOnlyList<DeclaredModel> Valid { get; } = [.. byName.Values.OfType<DeclaredModel>()];
 
     /// <summary>Null if it has errors, or if there is none of that name, which is reported.</summary>
-    public DeclaredModel? Find(string name, Place mention, Findings findings)
+    public DeclaredModel? Find(string name, Place mention, Diagnostics diagnostics)
     {
         if (byName.TryGetValue(name, out DeclaredModel? model)) return model;
 
-        string[] lookalikes = [.. byName.Keys.Where(declared => Lettering.Plain(declared) == Lettering.Plain(name))];
+        string[] lookalikes = [.. byName.Keys.Where(declared => PlainCharacters.Plain(declared) == PlainCharacters.Plain(name))];
         if (lookalikes is [string only]) return byName[only];
 
         string remedy = Spelling.Suggest(name, byName.Keys, fallback: "; declare it under `models`");
-        findings.Error(mention, $"there is no model {Findings.Quote(name)}{remedy}");
+        diagnostics.Error(mention, $"there is no model {Diagnostics.Quote(name)}{remedy}");
         return null;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Instance
         Combination = combination;
         _template = group.TemplateAt(combination);
         _values = _template.Values(row, combination);
-        Model = Recipe.Build(_values);
+        Model = Factory.Build(_values);
     }
 
     private Instance(Instance original, Change change)
@@ -31,7 +31,7 @@ internal sealed class Instance
         Change = change;
         _template = original._template;
         _values = original.ValuesAfter(change);
-        Model = Recipe.Build(_values);
+        Model = Factory.Build(_values);
     }
 
     public int Index { get; }
@@ -50,10 +50,10 @@ internal sealed class Instance
     /// <summary>What its entry's `sensitivity` asks for. Some may not apply to it.</summary>
     public IReadOnlyList<Change> Changes => Group.ChangesOf(_template);
 
-    public Recipe Recipe => _template.Recipe;
+    public ModelFactory Factory => _template.Factory;
 
     /// <summary>Null for the built-in model.</summary>
-    public string? ModelName => (Recipe as FormulaRecipe)?.Declared.Name;
+    public string? ModelName => (Factory as FormulaFactory)?.Declared.Name;
 
     public Model Model { get; }
 
@@ -72,15 +72,15 @@ internal sealed class Instance
     public bool StartsBase => Group.StartsBase(Row, Combination);
 
     /// <summary>Read it first on one thread: the write of a nullable 128-bit value is not atomic.</summary>
-    public UInt128 Content => _content ??= Recipe.ContentOf(Model, _values);
+    public UInt128 Content => _content ??= Factory.ContentOf(Model, _values);
 
     /// <summary>
     /// Rises when a fix may have changed the model's scores, so that its stored work is made again. It is no part of
     /// <see cref="Content"/>, so the runs keep their random numbers.
     /// </summary>
-    public int Revision => Model is FormulaModel { Formula.IsForgivingByTerms: true, DependsOnForgiveness: true } ? 1 : 0;
+    public int Revision => Model is FormulaModel { Formula.UsesErrorBounds: true, DependsOnErrorBounds: true } ? 1 : 0;
 
-    /// <summary>The parameter must be one of its own recipe's. Absent where it does not apply.</summary>
+    /// <summary>The parameter must be one of its own factory's. Absent where it does not apply.</summary>
     public Value ValueOf(Parameter parameter) => _values[parameter];
 
     /// <exception cref="InvalidInstanceException">The changed values make no model.</exception>
@@ -97,7 +97,7 @@ internal sealed class Instance
             double number = change.Applied(_values.Number(parameter));
             if (!double.IsFinite(number) || !parameter.Key.Allows(number))
                 throw new InvalidInstanceException(parameter, $"`{parameter.Label}` would be {number}, but must be {parameter.Key.Rule}");
-            Recipe.Set(values, parameter, number);
+            Factory.Set(values, parameter, number);
         }
 
         return values;

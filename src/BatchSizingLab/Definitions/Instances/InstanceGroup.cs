@@ -32,7 +32,7 @@ internal sealed record InstanceGroup(InstanceTemplate Template, string Name, Pla
 
     public InstanceTemplate TemplateAt(long combination) => Models?.TemplateAt(combination) ?? Template;
 
-    public IReadOnlyList<Change> ChangesOf(InstanceTemplate template) => Sensitivity?.ChangesOf(template.Recipe) ?? [];
+    public IReadOnlyList<Change> ChangesOf(InstanceTemplate template) => Sensitivity?.ChangesOf(template.Factory) ?? [];
 
     /// <summary>The base instances that start in it. Rows of a table may share one.</summary>
     public int CountBases()

@@ -17,7 +17,7 @@ internal sealed record InstanceTable(Source Source, string[] ExtraTitles, List<T
     public bool ContinuesBase(int row) => row > 0 && Rows[row].BaseName is { } name && Rows[row - 1].BaseName == name;
 
     /// <summary>The titles of the extras, for a message.</summary>
-    public string ListExtras() => string.Join(", ", ExtraTitles.Select(Findings.Quote));
+    public string ListExtras() => string.Join(", ", ExtraTitles.Select(Diagnostics.Quote));
 
     public Place PlaceOf(TableRow row, int column = 1) => new(Source, row.Line, column);
 }

@@ -2,7 +2,7 @@ using BatchSizingLab.Definitions.Keys;
 
 namespace BatchSizingLab.Definitions.Instances;
 
-/// <summary>A recipe with its sweeps and draws worked out: gives the values of any combination of any row or draw.</summary>
+/// <summary>A factory with its sweeps and draws worked out: gives the values of any combination of any row or draw.</summary>
 internal sealed class InstanceTemplate
 {
     private const int FractionBits = 52;
@@ -13,23 +13,23 @@ internal sealed class InstanceTemplate
 
     private readonly SweepAxis[] _axes;
 
-    public InstanceTemplate(Recipe recipe, long seed)
-        : this(recipe, seed, AxesOf(recipe))
+    public InstanceTemplate(ModelFactory factory, long seed)
+        : this(factory, seed, AxesOf(factory))
     {
     }
 
-    private InstanceTemplate(Recipe recipe, long seed, SweepAxis[] axes)
+    private InstanceTemplate(ModelFactory factory, long seed, SweepAxis[] axes)
     {
-        Recipe = recipe;
+        Factory = factory;
         _seed = seed;
-        _fixed = InstanceValues.FirstOf(recipe.Parameters);
-        _perRow = [.. recipe.Parameters.Where(parameter => parameter.Source is not Sweep)];
+        _fixed = InstanceValues.FirstOf(factory.Parameters);
+        _perRow = [.. factory.Parameters.Where(parameter => parameter.Source is not Sweep)];
         _axes = axes;
         Combinations = _axes.Aggregate(1.0, (combinations, axis) => combinations * axis.Sweep.Count);
-        HasOneShape = recipe.ShapeParameters.All(parameter => parameter.Source is Sweep { Count: 1 });
+        HasOneShape = factory.ShapeParameters.All(parameter => parameter.Source is Sweep { Count: 1 });
     }
 
-    public Recipe Recipe { get; }
+    public ModelFactory Factory { get; }
 
     /// <summary>The size of the sweep; a double, since it is checked against the limits only later.</summary>
     public double Combinations { get; }
@@ -81,7 +81,7 @@ internal sealed class InstanceTemplate
     public InstanceTemplate Along(SweepAxis[] shared)
     {
         SweepAxis OwnOrIdle(SweepAxis axis) => Array.Find(_axes, own => own.Label == axis.Label) ?? axis with { Parameters = [] };
-        return new InstanceTemplate(Recipe, _seed, Array.ConvertAll(shared, OwnOrIdle));
+        return new InstanceTemplate(Factory, _seed, Array.ConvertAll(shared, OwnOrIdle));
     }
 
     /// <summary>How many combinations lie between neighbouring values of an axis.</summary>
@@ -94,9 +94,9 @@ internal sealed class InstanceTemplate
 
     public long PositionOn(int axis, long combination) => combination / StrideOf(axis) % _axes[axis].Sweep.Count;
 
-    private static SweepAxis[] AxesOf(Recipe recipe)
+    private static SweepAxis[] AxesOf(ModelFactory factory)
     {
-        IEnumerable<Parameter> swept = recipe.Parameters.Where(parameter => parameter.Source is Sweep { Count: > 1 });
+        IEnumerable<Parameter> swept = factory.Parameters.Where(parameter => parameter.Source is Sweep { Count: > 1 });
         IEnumerable<Parameter[]> bySweep = swept.GroupBy(parameter => parameter.Source).Select(sharing => sharing.ToArray());
         return SweepAxis.InFileOrder(bySweep.Select(AxisOf));
     }

@@ -9,7 +9,7 @@ namespace BatchSizingLab.Definitions.Instances;
 /// <param name="Most">The limit on their number.</param>
 internal sealed record MemberKind(Key Key, string Noun, Key[] ValueKeys, int Most)
 {
-    public static readonly MemberKind Materials = new(InstanceKeys.Materials, "material", InstanceKeys.OfMaterial, CoreLimits.Materials);
+    public static readonly MemberKind Materials = new(InstanceKeys.Materials, "material", InstanceKeys.OfMaterial, LotSizingModel.MaxMaterials);
 
     public bool IsItem => Key == InstanceKeys.Items;
 
@@ -23,7 +23,7 @@ internal sealed record MemberKind(Key Key, string Noun, Key[] ValueKeys, int Mos
 
     public Key Count { get; } = new(InstanceKeys.Count.Name, InstanceKeys.Count.Help) { IsWhole = true, Min = 1, Max = Most };
 
-    public static MemberKind ItemsOf(Key[] parameters) => new(InstanceKeys.Items, "item", parameters, CoreLimits.Items);
+    public static MemberKind ItemsOf(Key[] parameters) => new(InstanceKeys.Items, "item", parameters, FormulaLayout.MaxItems);
 
     /// <summary>In instances.csv, these already start the columns of a formula's parameters and definitions, and of a table's extras.</summary>
     public bool IsReserved(string name) => name == "model" || (IsItem && name is ("define" or "table"));

@@ -2,10 +2,10 @@ using BatchSizingLab.Definitions.Keys;
 
 namespace BatchSizingLab.Definitions.Instances;
 
-/// <summary>One value that the instances of one recipe are made from.</summary>
+/// <summary>One value that the instances of one factory are made from.</summary>
 internal sealed class Parameter(int position, Key key, ValueSource source)
 {
-    /// <summary>Its place among its recipe's parameters.</summary>
+    /// <summary>Its place among its factory's parameters.</summary>
     public int Position { get; } = position;
 
     /// <summary>Its rules.</summary>

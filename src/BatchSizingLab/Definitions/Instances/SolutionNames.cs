@@ -5,25 +5,25 @@ internal static class SolutionNames
 {
     public static IEnumerable<string> OfVariables(InstanceSet instances)
     {
-        Recipe[] recipes = RecipesOf(instances);
-        ILookup<DeclaredModel, FormulaRecipe> byModel = ByModel(recipes);
+        ModelFactory[] factories = FactoriesOf(instances);
+        ILookup<DeclaredModel, FormulaFactory> byModel = ByModel(factories);
         var names = new List<string>();
-        foreach (Recipe recipe in recipes)
+        foreach (ModelFactory factory in factories)
         {
-            if (recipe is not FormulaRecipe { Declared: { } model }) names.AddRange(recipe.PossibleVariables);
-            else if (recipe == byModel[model].First()) names.AddRange(Spread(model.Variables, byModel[model]));
+            if (factory is not FormulaFactory { Declared: { } model }) names.AddRange(factory.PossibleVariables);
+            else if (factory == byModel[model].First()) names.AddRange(Spread(model.Variables, byModel[model]));
         }
 
         return names.Distinct();
     }
 
     public static IEnumerable<string> OfDefinitions(InstanceSet instances) =>
-        ByModel(RecipesOf(instances)).SelectMany(recipes => Spread(recipes.Key.Formula.Definitions, recipes)).Distinct();
+        ByModel(FactoriesOf(instances)).SelectMany(factories => Spread(factories.Key.Formula.Definitions, factories)).Distinct();
 
-    private static Recipe[] RecipesOf(InstanceSet instances) => [.. instances.Templates.Select(template => template.Recipe)];
+    private static ModelFactory[] FactoriesOf(InstanceSet instances) => [.. instances.Templates.Select(template => template.Factory)];
 
-    private static ILookup<DeclaredModel, FormulaRecipe> ByModel(Recipe[] recipes) => recipes.OfType<FormulaRecipe>().ToLookup(recipe => recipe.Declared);
+    private static ILookup<DeclaredModel, FormulaFactory> ByModel(ModelFactory[] factories) => factories.OfType<FormulaFactory>().ToLookup(factory => factory.Declared);
 
-    private static IEnumerable<string> Spread(IEnumerable<string> names, IEnumerable<FormulaRecipe> recipes) =>
-        names.SelectMany(name => recipes.SelectMany(recipe => recipe.Spread(name))).Distinct();
+    private static IEnumerable<string> Spread(IEnumerable<string> names, IEnumerable<FormulaFactory> factories) =>
+        names.SelectMany(name => factories.SelectMany(factory => factory.Spread(name))).Distinct();
 }

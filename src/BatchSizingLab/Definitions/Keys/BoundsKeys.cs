@@ -28,7 +28,7 @@ internal sealed class BoundsKeys
     public Key Max { get; }
 
     /// <summary>For a variable of the built-in model, which counts from 1.</summary>
-    public static BoundsKeys OfCount(string variable) => new(variable, VariableType.Integer, (1, CoreLimits.Bound), DefaultMin, DefaultMax);
+    public static BoundsKeys OfCount(string variable) => new(variable, VariableType.Integer, (1, Bounds.Limit), DefaultMin, DefaultMax);
 
     /// <summary>For a formula's variable, which may be negative, with the bounds that its model declares as defaults.</summary>
     public static BoundsKeys OfFormula(string variable, VariableType type, double min, double max, bool isPerItem = false) =>
@@ -44,9 +44,9 @@ internal sealed class BoundsKeys
 
     private static (double Least, double Most) LimitsOf(VariableType type) => type switch
     {
-        VariableType.Real => (-CoreLimits.RealBound, CoreLimits.RealBound),
+        VariableType.Real => (-Core.Models.Variable.RealLimit, Core.Models.Variable.RealLimit),
         VariableType.Binary => (0, 1),
-        _ => (-CoreLimits.Bound, CoreLimits.Bound),
+        _ => (-Bounds.Limit, Bounds.Limit),
     };
 
     private Key End(string end, string help, (double Least, double Most) limits, double byDefault) => new($"bounds.{Variable}.{end}", help)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Keys;
@@ -12,16 +13,16 @@ internal static partial class ConstantArithmetic
     public static bool IsMeant(string text)
     {
         // `N/A` and `#DIV/0!` are a spreadsheet's words for no number.
-        string plain = Lettering.Plain(text).Trim();
+        string plain = PlainCharacters.Plain(text).Trim();
         bool hasNumber = plain.Any(char.IsNumber) || plain.Contains("pi", StringComparison.Ordinal) || plain.Contains('π');
-        return hasNumber && plain[0] != '#' && plain.Length <= CoreLimits.FormulaLength && Sign().IsMatch(plain);
+        return hasNumber && plain[0] != '#' && plain.Length <= FormulaParser.MaxLength && Sign().IsMatch(plain);
     }
 
     /// <summary>The value, or what is wrong with the text, as the rest of a sentence that starts with a key.</summary>
     public static (double Value, string? Problem) Read(string text, Key key, NumberReader numbers)
     {
-        string plain = Lettering.Plain(text).Trim();
-        string refusal = $"must be a number, not {Findings.Quote(text)}";
+        string plain = PlainCharacters.Plain(text).Trim();
+        string refusal = $"must be a number, not {Diagnostics.Quote(text)}";
         if (OtherMeaning(plain) is { } other) return (0, $"{refusal}, which looks like {other}");
 
         (string formula, string? problem) = WithPlainNumbers(plain, key, numbers);
@@ -29,14 +30,14 @@ internal static partial class ConstantArithmetic
 
         try
         {
-            FormulaOutline outline = FormulaSeam.Outline(formula);
+            FormulaOutline outline = FormulaParser.Outline(formula);
             if (outline.OuterComparison is not null) return (0, $"{refusal}, which is a comparison");
-            if (outline.Names.Any(use => FormulaSeam.ConstantNamed(use.Name) is null))
+            if (outline.Names.Any(use => Functions.ConstantNamed(use.Name) is null))
                 return (0, $"{refusal}; leave out any unit, and put a formula of other parameters under a model's `define`");
 
             // Adding 0 turns −0 into 0.
-            double value = FormulaSeam.Constant(formula) + 0.0;
-            return double.IsFinite(value) ? (value, null) : (0, $"must be a finite number, not {Findings.Quote(text)}");
+            double value = Formula.ValueOfConstant(formula) + 0.0;
+            return double.IsFinite(value) ? (value, null) : (0, $"must be a finite number, not {Diagnostics.Quote(text)}");
         }
         catch (FormulaException error)
         {
@@ -74,7 +75,7 @@ internal static partial class ConstantArithmetic
     private static (string Formula, string? Problem) WithPlainNumbers(string text, Key key, NumberReader numbers)
     {
         if (CommaInCall().IsMatch(text))
-            return ("", $"is ambiguous: a comma in {Findings.Quote(text)} could part two arguments or belong to a number; write decimal points, and a space after each comma");
+            return ("", $"is ambiguous: a comma in {Diagnostics.Quote(text)} could part two arguments or belong to a number; write decimal points, and a space after each comma");
 
         string? firstProblem = null;
         string formula = MarkedNumber().Replace(text, match =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BatchSizingLab.Core.Numerics;
 using BatchSizingLab.Syntax.Yaml;
 
 namespace BatchSizingLab.Definitions.Keys;
@@ -18,9 +19,9 @@ internal static class Distributions
 
     public static Draw? Read(Node node, Key key, ValueReader reader)
     {
-        int errors = reader.Findings.Errors;
-        var section = new Section(node, $"a range or distribution of `{key.Name}`", [.. Keys, .. Ranges.Keys], reader.Findings);
-        if (reader.Findings.Errors > errors) return null;
+        int errors = reader.Diagnostics.Errors;
+        var section = new Section(node, $"a range or distribution of `{key.Name}`", [.. Keys, .. Ranges.Keys], reader.Diagnostics);
+        if (reader.Diagnostics.Errors > errors) return null;
 
         Key[] kinds = [.. Keys.Where(section.Has)];
         if (kinds.Length != 1) return Refuse("takes exactly one distribution, such as `{uniform: [1, 2]}`");
@@ -70,9 +71,9 @@ internal static class Distributions
         if (kind == Integer) return u => low + Math.Floor(u * (high - low + 1));
         if (kind == Uniform) return u => Math.Clamp(SixDigits(low + u * (high - low)), low, high);
 
-        double from = PortableMath.Ln(low);
-        double to = PortableMath.Ln(high);
-        return u => Math.Clamp(SixDigits(PortableMath.Exp(from + u * (to - from))), low, high);
+        double from = ScalarMath.Ln(low);
+        double to = ScalarMath.Ln(high);
+        return u => Math.Clamp(SixDigits(ScalarMath.Exp(from + u * (to - from))), low, high);
     }
 
     /// <summary>Rounds to six significant digits.</summary>

@@ -134,7 +134,7 @@ internal static class InstanceKeys
         IsCaseSensitive = true,
         IsWhole = true,
         Min = 1,
-        Max = CoreLimits.Items,
+        Max = FormulaLayout.MaxItems,
     };
 
     public static readonly Key Min = new("min", "The least value.");

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
 
@@ -19,7 +20,7 @@ internal static partial class JoinedValues
         // `[500, 1 500]` and `[100 500, 200 500]` do have their commas.
         bool lacksCommas = list.Items.Count == 1 || (groups.StartsWithFullGroup && list.Items.All(item => item == text || IsShort(item)));
         if (!lacksCommas) return null;
-        return $"has {Findings.Quote(text.Text)} in brackets, which would be joined into one number; put commas between values, and no spaces inside a number";
+        return $"has {Diagnostics.Quote(text.Text)} in brackets, which would be joined into one number; put commas between values, and no spaces inside a number";
     }
 
     /// <summary>Whether text that was read as this number may well have been meant as several.</summary>
@@ -38,7 +39,7 @@ internal static partial class JoinedValues
     {
         if (text.Length > MostShown) return null;
 
-        string plain = Lettering.Plain(text).Trim().Trim('(', ')', '[', ']');
+        string plain = PlainCharacters.Plain(text).Trim().Trim('(', ')', '[', ']');
         if (NumberRange().Match(plain) is { Success: true } range) return $"{{from: {range.Groups["from"]}, to: {range.Groups["to"]}}}";
 
         string[] parts = [.. Separator().Split(plain).Where(part => part is not ("" or "-"))];

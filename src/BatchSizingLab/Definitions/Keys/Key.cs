@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Definitions.Keys;
 
@@ -106,8 +107,8 @@ internal sealed class Key(string name, string help)
     {
         if (Find(keys, text) is { } asTyped) return asTyped;
 
-        string plain = Lettering.Plain(text);
-        if (keys.FirstOrDefault(key => Lettering.Plain(key.Name) == plain) is { } lookalike) return lookalike;
+        string plain = PlainCharacters.Plain(text);
+        if (keys.FirstOrDefault(key => PlainCharacters.Plain(key.Name) == plain) is { } lookalike) return lookalike;
         return plain == text ? null : Find(keys, plain);
     }
 

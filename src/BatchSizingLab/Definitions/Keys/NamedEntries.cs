@@ -7,12 +7,12 @@ namespace BatchSizingLab.Definitions.Keys;
 internal static class NamedEntries
 {
     /// <summary>The first entry for a name wins. A merged one is there to be overridden.</summary>
-    public static List<MapEntry> Of(Node? node, Key key, Findings findings)
+    public static List<MapEntry> Of(Node? node, Key key, Diagnostics diagnostics)
     {
         if (node is null) return [];
         if (node is not MapNode { Entries.Count: > 0 } map)
         {
-            findings.Error(node.Place, $"`{key.Name}` must be a map with at least one `name: ...` entry");
+            diagnostics.Error(node.Place, $"`{key.Name}` must be a map with at least one `name: ...` entry");
             return [];
         }
 
@@ -22,7 +22,7 @@ internal static class NamedEntries
         {
             TextNode name = entry.Key;
             if (seen.Add(name.Text)) entries.Add(entry);
-            else if (!entry.IsMerged) findings.Error(name.Place, $"{Findings.Quote(name.Text)} is given twice under `{key.Name}`; remove one");
+            else if (!entry.IsMerged) diagnostics.Error(name.Place, $"{Diagnostics.Quote(name.Text)} is given twice under `{key.Name}`; remove one");
         }
 
         return entries;

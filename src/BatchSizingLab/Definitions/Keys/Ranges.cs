@@ -28,7 +28,7 @@ internal static class Ranges
 
     public static Sweep? Read(Node node, Key key, ValueReader reader)
     {
-        var range = new Section(node, $"a range of `{key.Name}`", Keys, reader.Findings);
+        var range = new Section(node, $"a range of `{key.Name}`", Keys, reader.Diagnostics);
         Value? first = reader.Single(range.Require(From), key);
         Value? last = reader.Single(range.Require(To), key);
         Value? gap = range[Step] is { } typedStep ? reader.Single(typedStep, key.Unlimited(Step.Name)) : Step.Default;
@@ -42,24 +42,24 @@ internal static class Ranges
         bool hasArithmetic = new[] { From, Step }.Any(part => range[part] is TextNode text && ValueReader.IsArithmetic(text.Text, key));
         return Reported(ByStep(ends, gap.Value, hasArithmetic));
 
-        Sweep? Reported(Attempt attempt)
+        Sweep? Reported(SweepOrError attempt)
         {
             if (attempt.Problem is { } problem) reader.Report(node.Place, key, problem);
             return attempt.Sweep;
         }
     }
 
-    private static Attempt Refusal(string problem) => new(Sweep: null, problem);
+    private static SweepOrError Refusal(string problem) => new(Sweep: null, problem);
 
-    private static Attempt ByFactor(Ends ends, double factor, Key key)
+    private static SweepOrError ByFactor(Ends ends, double factor, Key key)
     {
         if (ends.First.Number is not { } from || ends.Last.Number is not { } to) return Refusal(NoSuchRange);
 
         (Value[] values, string? problem) = FactorRange.Values(from, to, factor, key);
-        return problem is null ? new Attempt(Sweep.Of(ends.Place, values)) : Refusal(problem);
+        return problem is null ? new SweepOrError(Sweep.Of(ends.Place, values)) : Refusal(problem);
     }
 
-    private static Attempt ByStep(Ends ends, Value gap, bool hasArithmetic)
+    private static SweepOrError ByStep(Ends ends, Value gap, bool hasArithmetic)
     {
         if (Exact(ends.First) is not { } from || Exact(ends.Last) is not { } to || Exact(gap) is not { } step) return Refusal(NoSuchRange);
         if (step == 0 || Math.Sign(to - from) == -Math.Sign(step))
@@ -70,14 +70,14 @@ internal static class Ranges
         if (steps >= Limits.Runs) return Refusal($"has more values than the limit of {Limits.Runs:N0} runs; use a larger `step`");
 
         // A twelfth has no decimal, so twelve of its decimals would miss 1.
-        if (hasArithmetic) return InFractions(ends, gap) is { } fractions ? new Attempt(fractions) : Refusal(NoSuchRange);
+        if (hasArithmetic) return InFractions(ends, gap) is { } fractions ? new SweepOrError(fractions) : Refusal(NoSuchRange);
 
         long count = (long)decimal.Floor((to - from) / step) + 1;
         if (count == 1 && from != to) return Refusal($"would only be {from}, since a step of {step} passes {to}; give a smaller `step`");
 
         double largerEnd = (double)Math.Max(Math.Abs(from), Math.Abs(to));
         bool isFine = Math.Abs((double)step) < FineStep * largerEnd;
-        return new Attempt(new Sweep(ends.Place, count, i => Nearest(from + i * step)) { MayRepeat = isFine });
+        return new SweepOrError(new Sweep(ends.Place, count, i => Nearest(from + i * step)) { MayRepeat = isFine });
     }
 
     /// <summary>Steps in whole numbers over a common denominator. Null if there is none, or if the first step passes the end.</summary>
@@ -118,5 +118,5 @@ internal static class Ranges
     private readonly record struct Ends(Place Place, Value First, Value Last);
 
     /// <summary>A sweep, or else what is wrong, as the rest of a sentence that starts with the key.</summary>
-    private readonly record struct Attempt(Sweep? Sweep, string? Problem = null);
+    private readonly record struct SweepOrError(Sweep? Sweep, string? Problem = null);
 }

@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
 
@@ -11,7 +12,7 @@ internal sealed class Section
 
     private readonly string _what;
     private readonly IReadOnlyList<Key> _keys;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly Dictionary<Key, MapEntry> _given = [];
     private readonly HashSet<string> _misspelt = [];
     private readonly List<string> _unknown = [];
@@ -19,14 +20,14 @@ internal sealed class Section
     /// <param name="node">The map.</param>
     /// <param name="what">What it describes, for messages.</param>
     /// <param name="keys">The keys that it may have.</param>
-    /// <param name="findings">Takes the errors.</param>
+    /// <param name="diagnostics">Takes the errors.</param>
     /// <param name="isSpare">Says which unknown entries to pass over.</param>
-    public Section(Node node, string what, IReadOnlyList<Key> keys, Findings findings, Predicate<MapEntry>? isSpare = null)
+    public Section(Node node, string what, IReadOnlyList<Key> keys, Diagnostics diagnostics, Predicate<MapEntry>? isSpare = null)
     {
         Place = node.Place;
         _what = what;
         _keys = keys;
-        _findings = findings;
+        _diagnostics = diagnostics;
         if (node is not MapNode map)
         {
             ReportNotAMap();
@@ -51,7 +52,7 @@ internal sealed class Section
     public static Node? Peek(Node node, Key key)
     {
         if (node is not MapNode map) return null;
-        return map.Entries.Where(entry => key.IsNamedBy(Lettering.OfName(entry.Key.Text))).Select(entry => entry.Value).FirstOrDefault();
+        return map.Entries.Where(entry => key.IsNamedBy(PlainCharacters.OfName(entry.Key.Text))).Select(entry => entry.Value).FirstOrDefault();
     }
 
     public static string Missing(Key key) => $"`{key.Name}` is missing; add it ({key.Help.TrimEnd('.')})";
@@ -69,7 +70,7 @@ internal sealed class Section
 
     public Node? Require(Key key)
     {
-        if (!Mentions(key)) _findings.Error(Place, Missing(key));
+        if (!Mentions(key)) _diagnostics.Error(Place, Missing(key));
         return this[key];
     }
 
@@ -77,12 +78,12 @@ internal sealed class Section
     private void Add(Key key, MapEntry entry)
     {
         if (_given.TryAdd(key, entry) || entry.IsMerged) return;
-        _findings.Error(entry.Key.Place, $"`{key.Name}` is given twice, first on line {_given[key].Key.Place.Line}; remove one");
+        _diagnostics.Error(entry.Key.Place, $"`{key.Name}` is given twice, first on line {_given[key].Key.Place.Line}; remove one");
     }
 
     private void ReportNotAMap()
     {
-        _findings.Error(Place, $"{_what} must be a map of `key: value` entries, with keys such as {FirstKeys(KeysAsExamples)}");
+        _diagnostics.Error(Place, $"{_what} must be a map of `key: value` entries, with keys such as {FirstKeys(KeysAsExamples)}");
         _misspelt.UnionWith(_keys.Select(key => key.Name));
     }
 
@@ -96,7 +97,7 @@ internal sealed class Section
 
         if (near is not null) _misspelt.Add(near);
         _unknown.Add(typed);
-        _findings.Error(entry.Key.Place, $"{Findings.Quote(typed)} is not a key of {_what}; {Remedy(typed, near)}");
+        _diagnostics.Error(entry.Key.Place, $"{Diagnostics.Quote(typed)} is not a key of {_what}; {Remedy(typed, near)}");
     }
 
     private string Remedy(string typed, string? near)

@@ -12,7 +12,7 @@ internal static class SolverKeys
     {
         IsWhole = true,
         Min = 1,
-        Max = CoreLimits.Bound,
+        Max = Bounds.Limit,
         Unset = "auto",
     };
 
@@ -141,8 +141,8 @@ internal static class SolverKeys
     {
         IsWhole = true,
         Min = 1,
-        Max = CoreLimits.Boxes,
-        Default = CoreLimits.DefaultBoxes,
+        Max = ExactSolver.MostBoxes,
+        Default = ExactSolver.DefaultBoxes,
         CameLater = true,
     };
 

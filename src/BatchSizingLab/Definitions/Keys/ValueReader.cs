@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Sheets;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
@@ -5,12 +6,12 @@ using BatchSizingLab.Syntax.Yaml;
 namespace BatchSizingLab.Definitions.Keys;
 
 /// <summary>Turns nodes and cells into the values of keys. Each method reports what is wrong and then returns null.</summary>
-internal sealed class ValueReader(Findings findings, NumberReader numbers)
+internal sealed class ValueReader(Diagnostics diagnostics, NumberReader numbers)
 {
     // `10,100,100`: three groups that look like a list.
     private const double SmallestSeries = 1e7;
 
-    public Findings Findings => findings;
+    public Diagnostics Diagnostics => diagnostics;
 
     /// <summary>Also null, with no error, where the key is not given.</summary>
     public string? Text(Node? node, Key key)
@@ -24,7 +25,7 @@ internal sealed class ValueReader(Findings findings, NumberReader numbers)
 
         string trimmed = text.Text.Trim();
         if (text.IsCutAtNumberSign && key.Name == InstanceKeys.Name.Name)
-            findings.Warn(node.Place, $"the name is only {Findings.Quote(trimmed)}, since ` #` starts a comment; to keep the rest, put the name in quotes");
+            diagnostics.Warn(node.Place, $"the name is only {Diagnostics.Quote(trimmed)}, since ` #` starts a comment; to keep the rest, put the name in quotes");
         if (trimmed.Length > 0) return trimmed;
 
         Report(node.Place, key, "has no value");
@@ -57,7 +58,7 @@ internal sealed class ValueReader(Findings findings, NumberReader numbers)
         if (entry is TextNode word) return ParseTyped(word.Text, key, word.Place, takesSweep: true);
         if (Section.Peek(entry, key) is { } type) return Single(type, key);
 
-        findings.Error(entry.Place, $"this {what} needs a `type`: {key.Rule}");
+        diagnostics.Error(entry.Place, $"this {what} needs a `type`: {key.Rule}");
         return null;
     }
 
@@ -106,7 +107,7 @@ internal sealed class ValueReader(Findings findings, NumberReader numbers)
         Key[] known = [.. Distributions.Keys, .. Ranges.Keys];
         if (node is not MapNode || known.Any(part => Section.Peek(node, part) is not null)) return Sweep(node, key);
 
-        var section = new Section(node, $"a range or distribution of `{key.Name}`", known, Findings);
+        var section = new Section(node, $"a range or distribution of `{key.Name}`", known, Diagnostics);
         return section.Unknown.Count > 0 ? null : Sweep(node, key);
     }
 
@@ -173,7 +174,7 @@ internal sealed class ValueReader(Findings findings, NumberReader numbers)
     }
 
     /// <summary>The problem is the rest of a sentence that starts with the key's name.</summary>
-    public void Report(Place place, Key key, string problem) => findings.Error(place, $"`{key.Name}` {problem}");
+    public void Report(Place place, Key key, string problem) => diagnostics.Error(place, $"`{key.Name}` {problem}");
 
     /// <summary>Empty for text that has the form of a number, whatever else may be wrong with it.</summary>
     private static string RemedyForNoNumber(string text, Key key)
@@ -200,7 +201,7 @@ internal sealed class ValueReader(Findings findings, NumberReader numbers)
             return position >= 0 ? key.ValueAt(position) : ParseNode(text, key.Unlimited(key.Name), list, takesSweep);
         }
 
-        bool mayBeJoined = findings.Edition >= Edition.Second && DigitGroups.Of(text.Text) is not null;
+        bool mayBeJoined = diagnostics.Edition >= Edition.Second && DigitGroups.Of(text.Text) is not null;
         if (mayBeJoined && JoinedValues.Objection(text, list) is { } objection) return Refuse(text.Place, key, objection);
         return ParseTyped(text.Text, key, text.Place, takesSweep);
     }
@@ -213,7 +214,7 @@ internal sealed class ValueReader(Findings findings, NumberReader numbers)
         if (cell.Number is { } stored) return IfAllowed(stored, cell, key, place, remedy);
 
         string text = cell.ToString().Trim();
-        if (key.Unset is not null && Key.Normalize(Lettering.Plain(text)) == key.Unset) return Value.NotSet(key.Unset);
+        if (key.Unset is not null && Key.Normalize(PlainCharacters.Plain(text)) == key.Unset) return Value.NotSet(key.Unset);
 
         (double number, string? problem) = numbers.Read(text, key.IsWhole, isShare: key.TakesPercentage);
         if (problem is null) return IfAllowed(number, cell, key, place, remedy);
@@ -223,16 +224,16 @@ internal sealed class ValueReader(Findings findings, NumberReader numbers)
         return problem is null ? IfAllowed(number, cell, key, place, remedy: "") : Refuse(place, key, problem + remedy);
     }
 
-    private void WarnOfJoined(string text, Value value, Key key, Place place, string ofSeveral) => findings.Warn(
+    private void WarnOfJoined(string text, Value value, Key key, Place place, string ofSeveral) => diagnostics.Warn(
         place,
-        $"`{key.Name}` reads {Findings.Quote(text)} as the one number {value}; if that is meant, write it so; {ofSeveral}");
+        $"`{key.Name}` reads {Diagnostics.Quote(text)} as the one number {value}; if that is meant, write it so; {ofSeveral}");
 
     private Value? Choose(string text, Key key, Place place, string remedy)
     {
-        string normal = Key.Normalize(Lettering.Plain(text));
+        string normal = Key.Normalize(PlainCharacters.Plain(text));
         int position = Array.FindIndex(key.Choices, choice => Key.Normalize(choice) == normal);
         if (position >= 0) return key.ValueAt(position);
-        return Refuse(place, key, $"must be {key.Rule}, not {Findings.Quote(text)}{Spelling.Suggest(text, key.Choices, fallback: remedy)}");
+        return Refuse(place, key, $"must be {key.Rule}, not {Diagnostics.Quote(text)}{Spelling.Suggest(text, key.Choices, fallback: remedy)}");
     }
 
     private Value? IfAllowed(double number, Cell typed, Key key, Place place, string remedy) =>

@@ -1,8 +1,8 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Definitions.Policies;
 
@@ -12,7 +12,7 @@ internal sealed class BaselineReader(ValueReader reader)
     private const int MostListed = 8;
     private const double Rounding = 1e-14;
 
-    private Findings Findings => reader.Findings;
+    private Diagnostics Diagnostics => reader.Diagnostics;
 
     /// <summary>The groups with their baselines. Rows of a table that give the swept key a cell of their own have none.</summary>
     public List<InstanceGroup> AddTo(List<InstanceGroup> groups, Node node)
@@ -23,7 +23,7 @@ internal sealed class BaselineReader(ValueReader reader)
         if (FindAxis(swept, entry) is not { } axis || FindPosition(axis, entry.Value) is not { } position) return groups;
 
         if (axis.Label == InstanceKeys.Model.Name && groups.Exists(MixesObjectives))
-            Findings.Error(node.Place, "no saving can be measured between a `cost` and a `profit`; give all the swept models the same one of the two");
+            Diagnostics.Error(node.Place, "no saving can be measured between a `cost` and a `profit`; give all the swept models the same one of the two");
         return groups.ConvertAll(group => group with { Baseline = BaselineOf(group.Template, axis.Label, position) });
     }
 
@@ -34,16 +34,16 @@ internal sealed class BaselineReader(ValueReader reader)
     }
 
     private static bool MixesObjectives(InstanceGroup group) =>
-        group.Templates.DistinctBy(template => template.Recipe is FormulaRecipe { Declared.Formula.IsProfit: true }).Count() > 1;
+        group.Templates.DistinctBy(template => template.Factory is FormulaFactory { Declared.Formula.IsProfit: true }).Count() > 1;
 
     /// <summary>A range's value may differ in its last digit from the same one typed.</summary>
     private static bool Agrees(Value swept, Value wanted) =>
         swept == wanted || (wanted.Number is { } number && Math.Abs(swept.Number!.Value - number) <= Rounding * Math.Abs(number));
 
-    private static string ListOf(Sweep sweep) => Wording.Few(sweep.Values.Select(value => Findings.Quote(value.ToString())), sweep.Count, MostListed);
+    private static string ListOf(Sweep sweep) => Wording.Few(sweep.Values.Select(value => Diagnostics.Quote(value.ToString())), sweep.Count, MostListed);
 
     /// <summary>Maps within maps are joined by dots, so that `{bounds: {n: {max: 1}}}` is `bounds.n.max`.</summary>
-    private Entry? OnlyEntry(Node node)
+    private SweptEntry? OnlyEntry(Node node)
     {
         var path = new List<TextNode>();
         Node inner = node;
@@ -53,13 +53,13 @@ internal sealed class BaselineReader(ValueReader reader)
             inner = only.Value;
         }
 
-        if (path.Count > 0 && inner is TextNode value) return new Entry(string.Join('.', path.Select(key => key.Text)), path[0].Place, value);
+        if (path.Count > 0 && inner is TextNode value) return new SweptEntry(string.Join('.', path.Select(key => key.Text)), path[0].Place, value);
 
         reader.Report(inner.Place, PolicyKeys.Baseline, "must be one swept key with one of its values, as in `{purchasing: lot-for-lot}` or `{model: simple}`");
         return null;
     }
 
-    private SweepAxis? FindAxis(SweepAxis[] swept, Entry entry)
+    private SweepAxis? FindAxis(SweepAxis[] swept, SweptEntry entry)
     {
         SweepAxis[] plain = Array.FindAll(swept, axis => axis.Label == axis.Key.Name);
         Key? key = Key.FindByLook(Array.ConvertAll(plain, axis => axis.Key), entry.Label);
@@ -67,9 +67,9 @@ internal sealed class BaselineReader(ValueReader reader)
         if (found is not null) return found;
 
         string[] labels = Array.ConvertAll(swept, axis => axis.Label);
-        string others = labels.Length == 0 ? "" : $", or choose from {Wording.Few(labels.Select(Findings.Quote), labels.Length, MostListed)}";
+        string others = labels.Length == 0 ? "" : $", or choose from {Wording.Few(labels.Select(Diagnostics.Quote), labels.Length, MostListed)}";
         string remedy = Spelling.Suggest(entry.Label, labels, fallback: $"; give it a list of values that includes the baseline's{others}");
-        Findings.Error(entry.Place, $"a `baseline` must be a swept value, but this entry does not sweep {Findings.Quote(entry.Label)}{remedy}");
+        Diagnostics.Error(entry.Place, $"a `baseline` must be a swept value, but this entry does not sweep {Diagnostics.Quote(entry.Label)}{remedy}");
         return null;
     }
 
@@ -93,9 +93,9 @@ internal sealed class BaselineReader(ValueReader reader)
 
         if (nearby is not null) return nearby;
 
-        Findings.Error(typed.Place, $"the baseline {Findings.Quote(typed.Text)} is not among the swept values of `{axis.Label}`; add it to them, or choose from {ListOf(axis.Sweep)}");
+        Diagnostics.Error(typed.Place, $"the baseline {Diagnostics.Quote(typed.Text)} is not among the swept values of `{axis.Label}`; add it to them, or choose from {ListOf(axis.Sweep)}");
         return null;
     }
 
-    private sealed record Entry(string Label, Place Place, TextNode Value);
+    private sealed record SweptEntry(string Label, Place Place, TextNode Value);
 }

@@ -2,9 +2,9 @@ using BatchSizingLab.Definitions.Instances;
 
 namespace BatchSizingLab.Definitions.Policies;
 
-/// <summary>An entry's `sensitivity`. Its instances may have several recipes, each with its own parameters.</summary>
-internal sealed class Sensitivity(IReadOnlyDictionary<Recipe, Change[]> changes)
+/// <summary>An entry's `sensitivity`. Its instances may have several factories, each with its own parameters.</summary>
+internal sealed class Sensitivity(IReadOnlyDictionary<ModelFactory, Change[]> changes)
 {
     /// <summary>By parameter, then by percentage.</summary>
-    public IReadOnlyList<Change> ChangesOf(Recipe recipe) => changes[recipe];
+    public IReadOnlyList<Change> ChangesOf(ModelFactory factory) => changes[factory];
 }

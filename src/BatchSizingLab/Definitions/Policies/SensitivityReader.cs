@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
@@ -5,14 +6,14 @@ using BatchSizingLab.Syntax.Yaml;
 
 namespace BatchSizingLab.Definitions.Policies;
 
-/// <summary>Reads one entry's `sensitivity`, and finds its parameters in each of the entry's recipes.</summary>
-internal sealed class SensitivityReader(ValueReader reader, Recipe[] recipes)
+/// <summary>Reads one entry's `sensitivity`, and finds its parameters in each of the entry's factories.</summary>
+internal sealed class SensitivityReader(ValueReader reader, ModelFactory[] factories)
 {
     private const int MostNamesListed = 30;
 
     private static readonly double[] UsualPercents = [-50, -25, 25, 50];
 
-    private Findings Findings => reader.Findings;
+    private Diagnostics Diagnostics => reader.Diagnostics;
 
     /// <summary>Null if it is switched off, or after an error.</summary>
     public Sensitivity? Read(Node node)
@@ -28,9 +29,9 @@ internal sealed class SensitivityReader(ValueReader reader, Recipe[] recipes)
     }
 
     /// <summary>Those that the file gives, in its order. Of two that say the same thing, as a table may give, only the first.</summary>
-    private static IEnumerable<Target> AllGiven(Recipe recipe)
+    private static IEnumerable<Target> AllGiven(ModelFactory factory)
     {
-        ILookup<Key, Parameter> byKey = recipe.ChangeableParameters.ToLookup(parameter => parameter.Key);
+        ILookup<Key, Parameter> byKey = factory.ChangeableParameters.ToLookup(parameter => parameter.Key);
         return byKey
             .Where(alike => IsGiven(alike.Key) && !IsRedundant(alike.Key))
             .OrderBy(FirstMention)
@@ -46,9 +47,9 @@ internal sealed class SensitivityReader(ValueReader reader, Recipe[] recipes)
         .Min(parameter => (parameter.Source.Place.Line, parameter.Source.Place.Column));
 
     /// <summary>A key stands for all the items or materials, and a label such as `resin.order_cost` for one.</summary>
-    private static Target? Find(Recipe recipe, string name)
+    private static Target? Find(ModelFactory factory, string name)
     {
-        Parameter[] all = [.. recipe.ChangeableParameters];
+        Parameter[] all = [.. factory.ChangeableParameters];
         Key? key = Key.FindByLook([.. all.Select(parameter => parameter.Key).Distinct()], name);
         if (key is not null) return new Target(key.Name, Array.FindAll(all, parameter => parameter.Key == key));
 
@@ -76,11 +77,11 @@ internal sealed class SensitivityReader(ValueReader reader, Recipe[] recipes)
 
     private Sensitivity? ReadSettings(Node node)
     {
-        int errors = Findings.Errors;
-        var section = new Section(node, "`sensitivity`", PolicyKeys.OfSensitivity, Findings);
+        int errors = Diagnostics.Errors;
+        var section = new Section(node, "`sensitivity`", PolicyKeys.OfSensitivity, Diagnostics);
         double[] percents = section[PolicyKeys.Change] is { } change ? ReadPercents(WithBothSigns(change)) : UsualPercents;
         string[]? names = section[PolicyKeys.Parameters] is { } parameters ? ReadNames(parameters) : null;
-        return Findings.Errors > errors ? null : Make(node.Place, percents, names);
+        return Diagnostics.Errors > errors ? null : Make(node.Place, percents, names);
     }
 
     private double[] ReadPercents(Node node)
@@ -103,8 +104,8 @@ internal sealed class SensitivityReader(ValueReader reader, Recipe[] recipes)
         if (reader.Single(number, key)?.Number is not { } share) return;
 
         string typed = number.Text.Trim();
-        if (!Lettering.Plain(typed).Contains('%') && Math.Abs(share) >= 1)
-            reader.Report(number.Place, key, $"is in percent, and needs its sign; write {Findings.Quote(typed + "%")}");
+        if (!PlainCharacters.Plain(typed).Contains('%') && Math.Abs(share) >= 1)
+            reader.Report(number.Place, key, $"is in percent, and needs its sign; write {Diagnostics.Quote(typed + "%")}");
         else if (share < -1)
             reader.Report(number.Place, key, $"must be at least -100%, not {typed}, which would turn the parameter's sign; sweep the parameter for that");
         else if (!double.IsFinite(100 * share))
@@ -120,10 +121,10 @@ internal sealed class SensitivityReader(ValueReader reader, Recipe[] recipes)
         {
             if (reader.Text(node, key) is not { } name) continue;
 
-            Target? found = recipes.Select(recipe => Find(recipe, name)).FirstOrDefault(target => target is not null);
+            Target? found = factories.Select(factory => Find(factory, name)).FirstOrDefault(target => target is not null);
             if (found is null) ReportUnknown(name, node.Place);
             else if (meanings.Add(found.Name)) names.Add(name);
-            else reader.Report(node.Place, key, $"lists {Findings.Quote(found.Name)} twice; remove one");
+            else reader.Report(node.Place, key, $"lists {Diagnostics.Quote(found.Name)} twice; remove one");
         }
 
         return [.. names];
@@ -131,23 +132,23 @@ internal sealed class SensitivityReader(ValueReader reader, Recipe[] recipes)
 
     private void ReportUnknown(string name, Place place)
     {
-        string[] known = [.. recipes.SelectMany(recipe => recipe.ChangeableParameters).Select(parameter => parameter.Key.Name).Distinct()];
-        string listed = string.Join(", ", known.Take(MostNamesListed).Select(Findings.Quote));
+        string[] known = [.. factories.SelectMany(factory => factory.ChangeableParameters).Select(parameter => parameter.Key.Name).Distinct()];
+        string listed = string.Join(", ", known.Take(MostNamesListed).Select(Diagnostics.Quote));
         string choices = known.Length == 0 ? "; the model has none" : $"; choose from {listed}";
         string remedy = name.Contains(',') ? "; put several names in brackets" : Spelling.Suggest(name, known, choices);
-        Findings.Error(place, $"{Findings.Quote(name)} is no parameter that `sensitivity` can change here{remedy}");
+        Diagnostics.Error(place, $"{Diagnostics.Quote(name)} is no parameter that `sensitivity` can change here{remedy}");
     }
 
     private Sensitivity? Make(Place place, double[] percents, string[]? names)
     {
-        var changes = new Dictionary<Recipe, Change[]>();
-        foreach (Recipe recipe in recipes)
+        var changes = new Dictionary<ModelFactory, Change[]>();
+        foreach (ModelFactory factory in factories)
         {
-            IEnumerable<Target> targets = names?.Select(name => Find(recipe, name)).OfType<Target>() ?? AllGiven(recipe);
-            changes[recipe] = [.. targets.SelectMany(target => percents.Select(percent => new Change(target.Name, target.Parameters, percent)))];
+            IEnumerable<Target> targets = names?.Select(name => Find(factory, name)).OfType<Target>() ?? AllGiven(factory);
+            changes[factory] = [.. targets.SelectMany(target => percents.Select(percent => new Change(target.Name, target.Parameters, percent)))];
         }
 
-        if (changes.Values.Any(ofRecipe => ofRecipe.Length > 0)) return new Sensitivity(changes);
+        if (changes.Values.Any(ofFactory => ofFactory.Length > 0)) return new Sensitivity(changes);
 
         reader.Report(place, PolicyKeys.Sensitivity, "has nothing to change, since the model has no parameter; put names in place of the numbers in its formulas");
         return null;

@@ -7,40 +7,40 @@ namespace BatchSizingLab.Definitions.Reading;
 /// <summary>`pi` is as often a cost as a constant, so an instance that does not give it may have forgotten to.</summary>
 internal static class ConstantCheck
 {
-    public static void Run(List<InstanceGroup> groups, Findings findings)
+    public static void Run(List<InstanceGroup> groups, Diagnostics diagnostics)
     {
         IEnumerable<Use> all =
             from instances in groups
-            from recipe in instances.Templates.Select(template => template.Recipe).OfType<FormulaRecipe>()
-            select new Use(instances, recipe);
+            from factory in instances.Templates.Select(template => template.Factory).OfType<FormulaFactory>()
+            select new Use(instances, factory);
 
-        foreach (IGrouping<DeclaredModel, Use> ofModel in all.GroupBy(use => use.Recipe.Declared))
+        foreach (IGrouping<DeclaredModel, Use> ofModel in all.GroupBy(use => use.Factory.Declared))
         {
-            foreach (Key key in ofModel.Key.ParameterKeys) WarnIfLacking(key, ofModel.Key, ofModel, findings);
+            foreach (Key key in ofModel.Key.ParameterKeys) WarnIfLacking(key, ofModel.Key, ofModel, diagnostics);
         }
     }
 
-    private static void WarnIfLacking(Key key, DeclaredModel model, IEnumerable<Use> uses, Findings findings)
+    private static void WarnIfLacking(Key key, DeclaredModel model, IEnumerable<Use> uses, Diagnostics diagnostics)
     {
-        if (FormulaSeam.ConstantNamed(key.Name) is not { } constant) return;
+        if (Functions.ConstantNamed(key.Name) is not { } constant) return;
         if (uses.FirstOrDefault(use => !use.Gives(key))?.Group is not { } lacking) return;
 
         string isConstant = $"`{key.Name}` is the constant {constant}";
         if (uses.Any(use => use.Gives(key)))
         {
             Place place = lacking.PlaceOf(lacking.FirstRow, parameter: null);
-            findings.Warn(place, $"here {isConstant}, though other instances of the model give it a value; give it here too");
+            diagnostics.Warn(place, $"here {isConstant}, though other instances of the model give it a value; give it here too");
         }
-        else if (!model.Formula.IsSurelyConstant(key.Name))
+        else if (!model.Formula.MeansConstantBy(key.Name))
         {
             string remedy = $"if it is a cost, give it a value, and if not, write `{key.Name}()`";
-            findings.Warn(model.PlaceOf(key.Name), $"{isConstant}, since no instance gives it; {remedy}");
+            diagnostics.Warn(model.PlaceOf(key.Name), $"{isConstant}, since no instance gives it; {remedy}");
         }
     }
 
     /// <summary>A group under one of its models.</summary>
-    private sealed record Use(InstanceGroup Group, FormulaRecipe Recipe)
+    private sealed record Use(InstanceGroup Group, FormulaFactory Factory)
     {
-        public bool Gives(Key key) => Recipe.Parameters.Any(parameter => parameter.Key == key);
+        public bool Gives(Key key) => Factory.Parameters.Any(parameter => parameter.Key == key);
     }
 }

@@ -10,16 +10,16 @@ internal static partial class DecimalBounds
 {
     /// <param name="variable">Its name.</param>
     /// <param name="ends">Its `min` and `max`.</param>
-    /// <param name="findings">Takes one warning at most.</param>
-    public static void Check(string variable, Section ends, Findings findings)
+    /// <param name="diagnostics">Takes one warning at most.</param>
+    public static void Check(string variable, Section ends, Diagnostics diagnostics)
     {
         IEnumerable<TextNode> bounds = InstanceKeys.OfBounds.SelectMany(end => TextsIn(ends[end]));
         if (bounds.FirstOrDefault(bound => SuggestsReal(bound.Text)) is not { } first) return;
 
         string sign = IsFraction(first.Text) ? "is a fraction" : "has decimals";
-        findings.Warn(
+        diagnostics.Warn(
             first.Place,
-            $"{Findings.Quote(variable)} takes only whole numbers, though its bound {Findings.Quote(first.Text)} {sign}; "
+            $"{Diagnostics.Quote(variable)} takes only whole numbers, though its bound {Diagnostics.Quote(first.Text)} {sign}; "
             + "give the variable `type: real` in its model, or write the bounds as whole numbers");
     }
 

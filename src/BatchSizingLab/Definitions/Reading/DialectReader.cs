@@ -10,11 +10,11 @@ internal static class DialectReader
     {
         if (node is null) return new CsvDialect(',', '.');
 
-        var output = new Section(node, "`output`", ExperimentKeys.OfOutput, reader.Findings);
+        var output = new Section(node, "`output`", ExperimentKeys.OfOutput, reader.Diagnostics);
         char mark = DecimalMark(output, reader) ?? '.';
         char usualSeparator = mark == ',' ? ';' : ',';
         char separator = Separator(output, reader) ?? usualSeparator;
-        if (separator == mark) reader.Findings.Error(node.Place, "`separator` and `decimal` cannot both be a comma; use `separator: \";\"`");
+        if (separator == mark) reader.Diagnostics.Error(node.Place, "`separator` and `decimal` cannot both be a comma; use `separator: \";\"`");
         return new CsvDialect(separator, mark);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
@@ -7,21 +8,21 @@ namespace BatchSizingLab.Definitions.Reading;
 
 /// <summary>Checks one formula alone: that it can be read, and that it says what it seems to say.</summary>
 /// <param name="ownNames">The model's variables and definitions.</param>
-/// <param name="findings">Takes what is wrong.</param>
-internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Findings findings)
+/// <param name="diagnostics">Takes what is wrong.</param>
+internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Diagnostics diagnostics)
 {
     /// <summary>The names that it uses; none if it cannot be read.</summary>
     public NameUse[] Run(TextNode formula, Key key)
     {
-        if (IsObjective(key) && findings.Edition >= Edition.Second && HeadOf(formula.Text) is { } head)
+        if (IsObjective(key) && diagnostics.Edition >= Edition.Second && HeadOf(formula.Text) is { } head)
         {
-            findings.Error(formula.PlaceOf(0), $"`{key.Name}` is a formula, not an equation: `=` would compare its two sides and give 1 or 0; remove {Findings.Quote(head)}");
+            diagnostics.Error(formula.PlaceOf(0), $"`{key.Name}` is a formula, not an equation: `=` would compare its two sides and give 1 or 0; remove {Diagnostics.Quote(head)}");
             return [];
         }
 
         try
         {
-            FormulaOutline outline = FormulaSeam.Outline(formula.Text, isConstraint: key == ExperimentKeys.Constraints);
+            FormulaOutline outline = FormulaParser.Outline(formula.Text, isConstraint: key == ExperimentKeys.Constraints);
             foreach (SplitNumber split in outline.SplitNumbers) WarnOfSplit(formula, split);
             if (outline.OuterComparison is { } comparison && SeemsMeantAsValue(formula, key, outline)) WarnOfComparison(formula, key, comparison);
             if (key == ExperimentKeys.Constraints) WarnOfDashAsMinus(formula);
@@ -29,7 +30,7 @@ internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Findin
         }
         catch (FormulaException error)
         {
-            findings.Error(formula.PlaceOf(error.Position), $"in `{key.Name}`, {Explain(error, formula, key)}");
+            diagnostics.Error(formula.PlaceOf(error.Position), $"in `{key.Name}`, {Explain(error, formula, key)}");
             return [];
         }
     }
@@ -39,7 +40,7 @@ internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Findin
     /// <summary>The `TC =` of an equation; null if the text is not one.</summary>
     private static string? HeadOf(string formula)
     {
-        Match head = EquationHead().Match(Lettering.Plain(formula));
+        Match head = EquationHead().Match(PlainCharacters.Plain(formula));
         return head.Success ? head.Value.Trim() : null;
     }
 
@@ -63,24 +64,24 @@ internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Findin
         return HeadOf(formula.Text) is not null && outline.Names.Length > 1 && !ownNames.Contains(outline.Names[0].Name);
     }
 
-    private void WarnOfComparison(TextNode formula, Key key, int position) => findings.Warn(
+    private void WarnOfComparison(TextNode formula, Key key, int position) => diagnostics.Warn(
         formula.PlaceOf(position),
         $"in `{key.Name}`, this compares two sides, so the value is only ever 1 or 0; keep just the side that you mean, or put the comparison in brackets");
 
-    private void WarnOfSplit(TextNode formula, SplitNumber split) => findings.Warn(
+    private void WarnOfSplit(TextNode formula, SplitNumber split) => diagnostics.Warn(
         formula.PlaceOf(split.Position),
-        $"{Findings.Quote(split.Text)} is read as two arguments; if it is one number, write it with no comma, or with a decimal point; "
+        $"{Diagnostics.Quote(split.Text)} is read as two arguments; if it is one number, write it with no comma, or with a decimal point; "
         + "if it is two, put a space after the comma");
 
     /// <summary>With no space after it, or made long by a word processor, the dash of a list's only item is a minus.</summary>
     private void WarnOfDashAsMinus(TextNode constraint)
     {
-        if (!constraint.IsPlain || !Lettering.Plain(constraint.Text).StartsWith('-')) return;
+        if (!constraint.IsPlain || !PlainCharacters.Plain(constraint.Text).StartsWith('-')) return;
 
         Place place = constraint.Place;
         string line = place.Source.Locate(place.Line, 1).Text;
         bool startsLine = line.Take(place.Column - 1).All(char.IsWhiteSpace);
-        if (startsLine) findings.Warn(place, "this dash is read as a minus; start a constraint with a plain `-` and a space, and put any minus after them");
+        if (startsLine) diagnostics.Warn(place, "this dash is read as a minus; start a constraint with a plain `-` and a space, and put any minus after them");
     }
 
     [GeneratedRegex(@"^\s*(?<word>(min|max)(imi[sz]e)?)(?>\s+)\w", RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]

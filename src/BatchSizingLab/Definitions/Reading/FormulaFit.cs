@@ -1,46 +1,47 @@
 using System.Globalization;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Reading;
 
-/// <summary>Makes a formula's recipe from what one entry gives, or reports why the two do not fit.</summary>
-internal sealed class FormulaFit(InstanceEntry entry, Findings findings)
+/// <summary>Makes a formula's factory from what one entry gives, or reports why the two do not fit.</summary>
+internal sealed class FormulaFit(InstanceEntry entry, Diagnostics diagnostics)
 {
     // The rows of a table mostly fail alike, and one of them is example enough.
     private readonly HashSet<(Place, string)> _reported = [];
 
     /// <summary>Null after an error.</summary>
-    public FormulaRecipe? Make(DeclaredModel model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place place)
+    public FormulaFactory? Make(DeclaredModel model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place place)
     {
         bool hasAllValues = HasAllValues(model, given, items, place);
         if (!HasFittingItems(model, items, place) || !hasAllValues) return null;
 
         try
         {
-            var recipe = new FormulaRecipe(model, given, items, place);
-            return HasDistinctNames(recipe) ? recipe : null;
+            var factory = new FormulaFactory(model, given, items, place);
+            return HasDistinctNames(factory) ? factory : null;
         }
         catch (FormulaException error)
         {
             Place culprit = model.PlaceOf(error);
-            if (_reported.Add((culprit, error.Message))) findings.Error(culprit, $"for the instance at {place.FileAndLine}, {error.Message}");
+            if (_reported.Add((culprit, error.Message))) diagnostics.Error(culprit, $"for the instance at {place.FileAndLine}, {error.Message}");
             return null;
         }
     }
 
     private bool HasAllValues(DeclaredModel model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place place)
     {
-        int errors = findings.Errors;
+        int errors = diagnostics.Errors;
         foreach (Key key in model.ParameterKeys.Where(key => !given.ContainsKey(key)))
         {
             MemberEntry[] lacking = [.. items.Where(item => !item.Given.ContainsKey(key))];
             if (lacking.Length < items.Count) ReportLackingItems(key, lacking);
-            else if (FormulaSeam.ConstantNamed(key.Name) is null) ReportMissing(key, model, given, place);
+            else if (Functions.ConstantNamed(key.Name) is null) ReportMissing(key, model, given, place);
         }
 
-        return findings.Errors == errors;
+        return diagnostics.Errors == errors;
     }
 
     private void ReportLackingItems(Key key, MemberEntry[] lacking)
@@ -48,9 +49,9 @@ internal sealed class FormulaFit(InstanceEntry entry, Findings findings)
         if (lacking.Length == 0) return;
 
         string others = lacking.Length > 1 ? $" and {lacking.Length - 1:N0} more" : "";
-        findings.Error(
+        diagnostics.Error(
             lacking[0].Place,
-            $"`{key.Name}` is missing for the item {Findings.Quote(lacking[0].Name!)}{others}, though others have it; "
+            $"`{key.Name}` is missing for the item {Diagnostics.Quote(lacking[0].Name!)}{others}, though others have it; "
             + "give it to every item, or on the instance for those that lack it");
     }
 
@@ -59,7 +60,7 @@ internal sealed class FormulaFit(InstanceEntry entry, Findings findings)
         IEnumerable<string> givenNames = given.Keys.Select(other => other.Name);
         string[] known = [.. model.Variables, .. model.Formula.Definitions, .. givenNames, .. entry.Section.Unknown];
         string remedy = RemedyForSubscript(key.Name, model) ?? RemedyForMissing(key.Name, known);
-        findings.Error(model.PlaceOf(key.Name), $"`{key.Name}` is no variable or definition, and the instance at {place.FileAndLine} does not give it{remedy}");
+        diagnostics.Error(model.PlaceOf(key.Name), $"`{key.Name}` is no variable or definition, and the instance at {place.FileAndLine} does not give it{remedy}");
     }
 
     /// <summary>On paper, and in the results, a variable that is per item has a subscript.</summary>
@@ -75,7 +76,7 @@ internal sealed class FormulaFit(InstanceEntry entry, Findings findings)
     {
         if (name == "e") return "; give it a value there, or write Euler's number to a power as `exp(...)`";
 
-        HashSet<string> plain = [.. known.Select(Lettering.Plain)];
+        HashSet<string> plain = [.. known.Select(PlainCharacters.Plain)];
         string[] letters = [.. name.Select(letter => $"{letter}")];
         if (letters.Length > 1 && letters.All(plain.Contains)) return $"; to multiply, write `{string.Join(" * ", letters)}`";
 
@@ -95,29 +96,29 @@ internal sealed class FormulaFit(InstanceEntry entry, Findings findings)
 
         int count = items.Sum(item => item.Most);
         long variables = model.Variables.Length + (long)perItem.Length * (count - 1);
-        if (variables <= CoreLimits.Variables) return true;
+        if (variables <= Model.MaxVariables) return true;
 
         return Refuse(
             entry.MembersOf(model)?.Place ?? place,
-            $"{count:N0} items make {variables:N0} variables, more than the limit of {CoreLimits.Variables:N0}; use fewer items, or fewer variables for each");
+            $"{count:N0} items make {variables:N0} variables, more than the limit of {Model.MaxVariables:N0}; use fewer items, or fewer variables for each");
     }
 
     /// <summary>A name such as `k_1` must not also be that of an item's `k`.</summary>
-    private bool HasDistinctNames(FormulaRecipe recipe)
+    private bool HasDistinctNames(FormulaFactory factory)
     {
-        if (recipe.ItemNames.Count == 0) return true;
+        if (factory.ItemNames.Count == 0) return true;
 
-        DeclaredModel model = recipe.Declared;
+        DeclaredModel model = factory.Declared;
         var origins = new Dictionary<string, string>();
         foreach (string name in model.Variables.Concat(model.Formula.Definitions))
         {
-            foreach (string spread in recipe.Spread(name))
+            foreach (string spread in factory.Spread(name))
             {
                 if (origins.TryAdd(spread, name)) continue;
 
                 string other = origins[spread];
-                Place place = model.Declarations[Lettering.OfName(other.Length > name.Length ? other : name)];
-                return Refuse(place, $"`{other}` and `{name}` would both be called {Findings.Quote(spread)} in the results, where an item's name follows a `_`; rename one");
+                Place place = model.Declarations[PlainCharacters.OfName(other.Length > name.Length ? other : name)];
+                return Refuse(place, $"`{other}` and `{name}` would both be called {Diagnostics.Quote(spread)} in the results, where an item's name follows a `_`; rename one");
             }
         }
 
@@ -126,7 +127,7 @@ internal sealed class FormulaFit(InstanceEntry entry, Findings findings)
 
     private bool Refuse(Place place, string message)
     {
-        findings.Error(place, message);
+        diagnostics.Error(place, message);
         return false;
     }
 }

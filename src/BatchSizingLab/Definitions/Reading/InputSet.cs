@@ -5,7 +5,7 @@ using BatchSizingLab.Syntax.Text;
 namespace BatchSizingLab.Definitions.Reading;
 
 /// <summary>An experiment file and the files that it names.</summary>
-internal sealed partial class InputSet(InputFile experiment, Findings findings)
+internal sealed partial class InputSet(InputFile experiment, Diagnostics diagnostics)
 {
     private const string Home = "~/";
 
@@ -35,11 +35,11 @@ internal sealed partial class InputSet(InputFile experiment, Findings findings)
         string path = File.Exists(copy) ? copy : Resolve(folder, relative);
         if (!File.Exists(path) && WhyNoPath(written) is { } cause)
         {
-            findings.Error(mention, cause);
+            diagnostics.Error(mention, cause);
             return null;
         }
 
-        InputFile? table = InputFile.Read(path, storedName, InputLimits.TableBytes, mention, findings);
+        InputFile? table = InputFile.Read(path, storedName, InputLimits.TableBytes, mention, diagnostics);
         if (table is not null) _files.Add(table);
         return table;
     }
@@ -59,9 +59,9 @@ internal sealed partial class InputSet(InputFile experiment, Findings findings)
         if (Escaped().IsMatch(written))
             return "there is no such file: in double quotes a backslash starts an escape, such as `\\t` for a tab; write the path with `/`, or in single quotes";
         if (written.Contains("://", StringComparison.Ordinal))
-            return $"{Findings.Quote(written)} is an address, not a path; save the table beside the experiment file, and give its name";
+            return $"{Diagnostics.Quote(written)} is an address, not a path; save the table beside the experiment file, and give its name";
         if (Variable().IsMatch(written))
-            return $"there is no file {Findings.Quote(written)}: environment variables are not expanded; write the path out, or start it with `{Home}`";
+            return $"there is no file {Diagnostics.Quote(written)}: environment variables are not expanded; write the path out, or start it with `{Home}`";
         return null;
     }
 

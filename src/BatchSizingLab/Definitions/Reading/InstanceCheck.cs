@@ -11,37 +11,37 @@ internal static class InstanceCheck
 
     /// <summary>Reports invalid instances, repeated names and solvers that do not apply. Returns the variables in use.</summary>
     public static HashSet<string> Run(
-        InstanceSet instances, Applicant[] applicants, RepeatCheck repeats, Findings findings, CancellationToken cancellation)
+        InstanceSet instances, SolverRequirement[] requirements, RepeatCheck repeats, Diagnostics diagnostics, CancellationToken cancellation)
     {
         var names = new NameCheck(instances);
-        var stretches = new Stretch[(instances.Count + StretchLength - 1) / StretchLength];
+        var stretches = new CheckedRange[(instances.Count + StretchLength - 1) / StretchLength];
         Parallel.For(0, stretches.Length, new ParallelOptions { CancellationToken = cancellation }, number =>
         {
-            stretches[number] = new Stretch(instances, applicants, names, repeats);
+            stretches[number] = new CheckedRange(instances, requirements, names, repeats);
             stretches[number].CheckFrom(number * StretchLength);
         });
 
-        Report(stretches.SelectMany(stretch => stretch.Problems), findings);
-        names.Report(findings);
+        Report(stretches.SelectMany(stretch => stretch.Problems), diagnostics);
+        names.Report(diagnostics);
         return [.. stretches.SelectMany(stretch => stretch.Variables)];
     }
 
     /// <summary>One example for each place: a bad sweep value would otherwise be reported for every combination.</summary>
-    private static void Report(IEnumerable<Problem> problems, Findings findings)
+    private static void Report(IEnumerable<InstanceError> problems, Diagnostics diagnostics)
     {
-        foreach (IGrouping<Place, Problem> alike in problems.GroupBy(problem => problem.Place))
+        foreach (IGrouping<Place, InstanceError> alike in problems.GroupBy(problem => problem.Place))
         {
             string others = alike.Count() > 1 ? " (and others like it)" : "";
-            findings.Error(alike.Key, alike.First().Message + others);
+            diagnostics.Error(alike.Key, alike.First().Message + others);
         }
     }
 
-    private sealed record Problem(Place Place, string Message);
+    private sealed record InstanceError(Place Place, string Message);
 
     /// <summary>Consecutive instances, checked on one thread.</summary>
-    private sealed class Stretch(InstanceSet instances, Applicant[] applicants, NameCheck names, RepeatCheck repeats)
+    private sealed class CheckedRange(InstanceSet instances, SolverRequirement[] requirements, NameCheck names, RepeatCheck repeats)
     {
-        public List<Problem> Problems { get; } = [];
+        public List<InstanceError> Problems { get; } = [];
 
         public HashSet<string> Variables { get; } = [];
 
@@ -63,8 +63,8 @@ internal static class InstanceCheck
             }
             catch (InvalidInstanceException error)
             {
-                string name = Findings.Quote(instances.NameOf(index));
-                Problems.Add(new Problem(instances.PlaceOf(index, error.Parameter), $"in {name}, {error.Message}"));
+                string name = Diagnostics.Quote(instances.NameOf(index));
+                Problems.Add(new InstanceError(instances.PlaceOf(index, error.Parameter), $"in {name}, {error.Message}"));
                 return null;
             }
             catch (FormulaException error)
@@ -77,28 +77,28 @@ internal static class InstanceCheck
         private void AddFault(int index, FormulaException fault)
         {
             (InstanceGroup group, _, long combination) = instances.Locate(index);
-            var recipe = (FormulaRecipe)group.TemplateAt(combination).Recipe;
-            Problems.Add(new Problem(recipe.Declared.PlaceOf(fault), $"in {Findings.Quote(instances.NameOf(index))}, {fault.Message}"));
+            var factory = (FormulaFactory)group.TemplateAt(combination).Factory;
+            Problems.Add(new InstanceError(factory.Declared.PlaceOf(fault), $"in {Diagnostics.Quote(instances.NameOf(index))}, {fault.Message}"));
         }
 
         private void Check(Instance instance)
         {
             repeats.Note(instance);
-            if ((instance.Model as FormulaModel)?.SeriesFault() is { } fault) AddFault(instance.Index, fault);
+            if ((instance.Model as FormulaModel)?.FindSeriesFault() is { } fault) AddFault(instance.Index, fault);
             foreach (Variable variable in instance.Model.Variables) Variables.Add(variable.Name);
-            foreach (Applicant applicant in applicants)
+            foreach (SolverRequirement requirement in requirements)
             {
-                if (applicant.Solver.ObjectionTo(instance.Model) is { } objection) AddObjection(applicant, instance, objection);
+                if (requirement.Solver.ObjectionTo(instance.Model) is { } objection) AddObjection(requirement, instance, objection);
             }
         }
 
-        private void AddObjection(Applicant applicant, Instance instance, string objection)
+        private void AddObjection(SolverRequirement requirement, Instance instance, string objection)
         {
-            if (Problems.Exists(problem => problem.Place == applicant.Place)) return;
+            if (Problems.Exists(problem => problem.Place == requirement.Place)) return;
 
-            string ofModel = instance.Recipe is FormulaRecipe formula ? $" of the model `{formula.Declared.Name}`" : "";
-            string message = $"{applicant.Description} cannot take the instance {Findings.Quote(instance.Name)}{ofModel}: it {objection}";
-            Problems.Add(new Problem(applicant.Place, message));
+            string ofModel = instance.Factory is FormulaFactory formula ? $" of the model `{formula.Declared.Name}`" : "";
+            string message = $"{requirement.Description} cannot take the instance {Diagnostics.Quote(instance.Name)}{ofModel}: it {objection}";
+            Problems.Add(new InstanceError(requirement.Place, message));
         }
     }
 }

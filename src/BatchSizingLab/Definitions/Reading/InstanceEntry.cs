@@ -27,7 +27,7 @@ internal sealed class InstanceEntry
         Model = model;
         Key[] valueKeys = model?.ParameterKeys ?? [.. InstanceKeys.OfPlant, .. InstanceKeys.OfMaterial];
         string what = model is null ? "an instance" : $"an instance of {string.Join(" or ", swept.Select(one => $"`{one.Name}`"))}";
-        Section = new Section(node, what, AllowedKeys(node, valueKeys), reader.Findings);
+        Section = new Section(node, what, AllowedKeys(node, valueKeys), reader.Diagnostics);
 
         // A misspelt key counts as given, so that it is not also called missing. But with a formula the typo may as well
         // be in the formula, so there only keys that are really present count, and both places are reported.
@@ -111,16 +111,16 @@ internal sealed class InstanceEntry
         BoundsKeys[] variables = Model?.DeclaredBounds ?? LotSizingKeys.AllBounds;
         IEnumerable<string> all = Model is null ? variables.Select(bounds => bounds.Variable) : Swept.SelectMany(model => model.Variables).Distinct();
         Key[] names = [.. all.Select(variable => new Key(variable, "") { IsCaseSensitive = Model is not null })];
-        var section = new Section(node, "`bounds`", names, _reader.Findings, isSpare: unknown => ReportIfOfOneItem(unknown.Key));
+        var section = new Section(node, "`bounds`", names, _reader.Diagnostics, isSpare: unknown => ReportIfOfOneItem(unknown.Key));
         foreach (BoundsKeys bounds in variables)
         {
             Key name = names.First(key => key.Name == bounds.Variable);
             if (section[name] is not { } given) continue;
 
-            var ends = new Section(given, $"the bounds of `{name.Name}`", InstanceKeys.OfBounds, _reader.Findings);
+            var ends = new Section(given, $"the bounds of `{name.Name}`", InstanceKeys.OfBounds, _reader.Diagnostics);
             ReadEnd(ends[InstanceKeys.Min], bounds.Min);
             ReadEnd(ends[InstanceKeys.Max], bounds.Max);
-            if (Model is not null && bounds.Type == VariableType.Integer) DecimalBounds.Check(name.Name, ends, _reader.Findings);
+            if (Model is not null && bounds.Type == VariableType.Integer) DecimalBounds.Check(name.Name, ends, _reader.Diagnostics);
         }
     }
 
@@ -129,9 +129,9 @@ internal sealed class InstanceEntry
         string? stem = Model?.PerItemVariables.FirstOrDefault(variable => name.Text.StartsWith($"{variable}_", StringComparison.Ordinal));
         if (stem is null) return false;
 
-        _reader.Findings.Error(
+        _reader.Diagnostics.Error(
             name.Place,
-            $"{Findings.Quote(name.Text)} is not a key of `bounds`: those of `{stem}` hold for every item; "
+            $"{Diagnostics.Quote(name.Text)} is not a key of `bounds`: those of `{stem}` hold for every item; "
             + $"to limit one item, add a constraint such as `{stem} <= most`, and give each item its `most`");
         return true;
     }

@@ -15,21 +15,21 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
     // Whether an entry was given up before its instances could ask a table for their items.
     private bool _hasUnreadEntry;
 
-    private Findings Findings => reader.Findings;
+    private Diagnostics Diagnostics => reader.Diagnostics;
 
     public List<InstanceGroup> Read(Node? list)
     {
         var groups = new List<InstanceGroup>();
         foreach ((int index, Node node) in reader.Items(list, ExperimentKeys.Instances).Index())
         {
-            int errors = Findings.Errors;
+            int errors = Diagnostics.Errors;
             List<InstanceGroup>? ofEntry = ReadEntry(node, number: index + 1);
             _hasUnreadEntry |= ofEntry is null;
-            if (Findings.Errors == errors) groups.AddRange(ofEntry ?? []);
+            if (Diagnostics.Errors == errors) groups.AddRange(ofEntry ?? []);
         }
 
         if (!_hasUnreadEntry) _memberTables.ReportUnknownInstances();
-        ConstantCheck.Run(groups, Findings);
+        ConstantCheck.Run(groups, Diagnostics);
         return groups;
     }
 
@@ -39,12 +39,12 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
         Node? mention = Section.Peek(node, InstanceKeys.Model);
         if (FindModels(mention) is not { } swept) return null;
 
-        int errors = Findings.Errors;
+        int errors = Diagnostics.Errors;
         DeclaredModel?[] each = swept.Length == 0 ? [null] : [.. swept];
         InstanceEntry[] entries = Array.ConvertAll(each, model => new InstanceEntry(node, model, swept, reader, _memberTables));
         List<InstanceGroup>[] byModel = [.. entries.Select(entry => ReadGroups(entry, number, errors)).OfType<List<InstanceGroup>>()];
         if (byModel.Length < entries.Length) return null;
-        if (Findings.Errors > errors) return [];
+        if (Diagnostics.Errors > errors) return [];
 
         List<InstanceGroup> groups = swept.Length > 1 ? SweptModels.Join(swept, mention!.Place, byModel) : byModel[0];
         return WithPolicies(groups, entries[0].Section);
@@ -59,10 +59,10 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
         if (entry.HasIdleItems)
         {
             Place place = entry.Section[InstanceKeys.Items]!.Place;
-            Findings.Error(place, "`items` are for a formula; name one with `model`, or give the built-in model `materials`");
+            Diagnostics.Error(place, "`items` are for a formula; name one with `model`, or give the built-in model `materials`");
         }
 
-        if (Findings.Errors == errors) UnusedValues.Report(entry, groups, Findings);
+        if (Diagnostics.Errors == errors) UnusedValues.Report(entry, groups, Diagnostics);
         return groups;
     }
 
@@ -73,8 +73,8 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
         if (entry[PolicyKeys.Baseline] is { } baseline) groups = new BaselineReader(reader).AddTo(groups, baseline);
         if (entry[PolicyKeys.Sensitivity] is not { } node) return groups;
 
-        Recipe[] recipes = [.. groups.SelectMany(group => group.Templates).Select(template => template.Recipe).Distinct()];
-        Sensitivity? sensitivity = new SensitivityReader(reader, recipes).Read(node);
+        ModelFactory[] factories = [.. groups.SelectMany(group => group.Templates).Select(template => template.Factory).Distinct()];
+        Sensitivity? sensitivity = new SensitivityReader(reader, factories).Read(node);
         return groups.ConvertAll(group => group with { Sensitivity = sensitivity });
     }
 
@@ -88,9 +88,9 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
         foreach (Node node in names)
         {
             if (reader.Text(node, InstanceKeys.Model) is not { } name) continue;
-            if (models.Find(name, node.Place, Findings) is not { } model) continue;
+            if (models.Find(name, node.Place, Diagnostics) is not { } model) continue;
 
-            if (found.Contains(model)) reader.Report(node.Place, InstanceKeys.Model, $"lists {Findings.Quote(name)} twice; remove one");
+            if (found.Contains(model)) reader.Report(node.Place, InstanceKeys.Model, $"lists {Diagnostics.Quote(name)} twice; remove one");
             else found.Add(model);
         }
 
@@ -104,7 +104,7 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
         Node? countNode = entry.Section[InstanceKeys.Count];
         long count = reader.Whole(countNode, InstanceKeys.Count) ?? 1;
 
-        var maker = new TemplateMaker(entry, Findings);
+        var maker = new TemplateMaker(entry, Diagnostics);
 
         // A table may deal to each draw its own rows, under names such as `plant-2`.
         string? owner = entry.OwnerOf(entry.Model, countNode is null ? [name] : [name, $"{name}-1"]);
@@ -112,11 +112,11 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
 
         if (TemplateOf(maker, entry, owner) is not { } template) return [];
 
-        bool drawsAnything = template.Recipe.Parameters.Any(parameter => parameter.Source is Draw);
+        bool drawsAnything = template.Factory.Parameters.Any(parameter => parameter.Source is Draw);
         if (count > 1 && !drawsAnything)
-            Findings.Warn(countNode!.Place, "nothing here is drawn, so `count` makes identical instances, which add no evidence; draw a value, as in `{uniform: [1, 2]}`");
+            Diagnostics.Warn(countNode!.Place, "nothing here is drawn, so `count` makes identical instances, which add no evidence; draw a value, as in `{uniform: [1, 2]}`");
         if (countNode is null && !drawsAnything && entry.Section.OwnValue(InstanceKeys.Seed) is { } seed)
-            Findings.Warn(seed.Place, "nothing here is drawn, so this `seed` has no effect; to seed the runs, give `seeds` at the top of the file");
+            Diagnostics.Warn(seed.Place, "nothing here is drawn, so this `seed` has no effect; to seed the runs, give `seeds` at the top of the file");
         return [new InstanceGroup(template, name, entry.Place, FirstRow: 0, count) { IsNumbered = countNode is not null }];
     }
 
@@ -136,30 +136,30 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
     private InstanceTemplate? TemplateOf(TemplateMaker maker, InstanceEntry entry, string? owner)
     {
         (InstanceTemplate? template, IReadOnlyList<string> gaps) = maker.ForEntry(owner);
-        foreach (string gap in gaps) Findings.Error(entry.Place, gap);
+        foreach (string gap in gaps) Diagnostics.Error(entry.Place, gap);
         return template;
     }
 
     private List<InstanceGroup>? ReadTable(InstanceEntry entry)
     {
         if (entry.Section[InstanceKeys.Count] is { } count)
-            Findings.Error(count.Place, "`count` cannot go with `file`: the table's rows are the instances");
+            Diagnostics.Error(count.Place, "`count` cannot go with `file`: the table's rows are the instances");
 
         if (entry.ReadText(InstanceKeys.File) is not { } path) return null;
         if (inputs.ReadTable(path, entry.Section[InstanceKeys.File]!.Place) is not { } file) return null;
 
         char? mark = DialectReader.DecimalMark(entry.Section, reader);
         var request = new TableRequest(file, entry.ReadText(InstanceKeys.Sheet), mark, entry.Model, models) { Swept = entry.Swept };
-        if (TableReader.Read(request, Findings) is not { } table) return null;
+        if (TableReader.Read(request, Diagnostics) is not { } table) return null;
 
         int namingModel = entry.Swept.Length > 1 ? table.Rows.FindIndex(row => row.Shape.Model != entry.Model) : -1;
         if (namingModel >= 0)
         {
-            Findings.Error(table.PlaceOf(table.Rows[namingModel]), "this row names its own `model`, but the entry sweeps it; remove the column, or the sweep");
+            Diagnostics.Error(table.PlaceOf(table.Rows[namingModel]), "this row names its own `model`, but the entry sweeps it; remove the column, or the sweep");
             return null;
         }
 
         string name = entry.ReadText(InstanceKeys.Name) ?? Path.GetFileNameWithoutExtension(path);
-        return new RowGrouper(entry, table, name, Findings).Group();
+        return new RowGrouper(entry, table, name, Diagnostics).Group();
     }
 }

@@ -4,7 +4,7 @@ using BatchSizingLab.Syntax.Text;
 namespace BatchSizingLab.Definitions.Reading;
 
 /// <summary>Gathers one instance's materials or items, and reports a name that is taken or one member too many.</summary>
-internal sealed class MemberList(MemberKind kind, Findings findings)
+internal sealed class MemberList(MemberKind kind, Diagnostics diagnostics)
 {
     private readonly HashSet<string> _names = [];
 
@@ -21,8 +21,8 @@ internal sealed class MemberList(MemberKind kind, Findings findings)
         ClaimNames(entry);
         if (Count <= kind.Most) return true;
 
-        string variables = kind.IsItem ? "" : $" ({CoreLimits.Variables:N0} variables)";
-        findings.Error(entry.Place, $"this makes more than {kind.Limit}{variables}");
+        string variables = kind.IsItem ? "" : $" ({Model.MaxVariables:N0} variables)";
+        diagnostics.Error(entry.Place, $"this makes more than {kind.Limit}{variables}");
         return false;
     }
 
@@ -33,7 +33,7 @@ internal sealed class MemberList(MemberKind kind, Findings findings)
         {
             if (!kind.IsReserved(name) && _names.Add(name)) continue;
 
-            findings.Error(entry.Place, $"the name {Findings.Quote(name)} is taken; give this {kind.Noun} another `name`");
+            diagnostics.Error(entry.Place, $"the name {Diagnostics.Quote(name)} is taken; give this {kind.Noun} another `name`");
             return;
         }
     }

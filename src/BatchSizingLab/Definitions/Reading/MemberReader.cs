@@ -2,20 +2,19 @@ using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Definitions.Reading;
 
 /// <summary>Reads `materials` or `items` in any of their forms: columns, a list of entries, or a table.</summary>
 internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueReader reader, MemberTables tables)
 {
-    private Findings Findings => reader.Findings;
+    private Diagnostics Diagnostics => reader.Diagnostics;
 
     public Members Read(Node node)
     {
-        int errors = Findings.Errors;
+        int errors = Diagnostics.Errors;
         Members members = ReadAnyForm(node);
-        return Findings.Errors > errors ? Members.WithErrors(node.Place) : members;
+        return Diagnostics.Errors > errors ? Members.WithErrors(node.Place) : members;
     }
 
     private Members ReadAnyForm(Node node)
@@ -41,7 +40,7 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
         bool isNamed = Section.Peek(map, InstanceKeys.Name) is not null || map.Entries.Exists(IsCount);
         if (!isNamed && lists.Length > 0)
         {
-            Findings.Warn(map.Place, "this is read as one material, and its lists as sweeps; for columns, add the materials' names, as in `name: [resin, dye]`; "
+            Diagnostics.Warn(map.Place, "this is read as one material, and its lists as sweeps; for columns, add the materials' names, as in `name: [resin, dye]`; "
                 + "for sweeps, put the material in a list, after a `-`");
         }
 
@@ -52,14 +51,14 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
 
     private Members ReadTable(Node node, Place mention)
     {
-        var section = new Section(node, $"`{kind.Key.Name}` from a table", [InstanceKeys.File, .. InstanceKeys.OfTable], Findings);
-        MemberTable? table = tables.Open(section, model, kind);
+        var section = new Section(node, $"`{kind.Key.Name}` from a table", [InstanceKeys.File, .. InstanceKeys.OfTable], Diagnostics);
+        MemberRows? table = tables.Open(section, model, kind);
         return table is { IsDealt: true } ? new Members(mention, Shared: null, table) : new Members(mention, table?.All());
     }
 
     private List<MemberEntry> ReadList(Node list)
     {
-        var members = new MemberList(kind, Findings);
+        var members = new MemberList(kind, Diagnostics);
         IReadOnlyList<Node> nodes = reader.Items(list, kind.Key);
         foreach (Node node in nodes)
         {
@@ -90,7 +89,7 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
     {
         Section section = SectionOf(map, $"`{kind.Key.Name}`", [InstanceKeys.Name, InstanceKeys.Seed, kind.Count]);
         if (section[kind.Count] is { } count)
-            Findings.Error(count.Place, $"`count` cannot go with columns, whose length is the number of {kind.Key.Name}; for a sweep, put the entry in a list, after a `-`");
+            Diagnostics.Error(count.Place, $"`count` cannot go with columns, whose length is the number of {kind.Key.Name}; for a sweep, put the entry in a list, after a `-`");
 
         Key[] keys = [.. kind.ValueKeys.Where(section.Has)];
         if (CommonLength(section, [InstanceKeys.Name, .. keys]) is not { } length) return [];
@@ -103,7 +102,7 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
         IReadOnlyList<Node> cells = names ?? firstList?.Items ?? [];
         long? seed = ReadSeed(section);
 
-        var members = new MemberList(kind, Findings);
+        var members = new MemberList(kind, Diagnostics);
         foreach ((int row, Node cell) in cells.Index())
         {
             var given = new Dictionary<Key, ValueSource>();
@@ -122,7 +121,7 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
         Key[] listed = [.. keys.Where(key => section[key] is ListNode || (key == InstanceKeys.Name && section.Has(key)))];
         if (listed.Length == 0) return null;
 
-        int errors = Findings.Errors;
+        int errors = Diagnostics.Errors;
         int LengthOf(Key key) => reader.Items(section[key], key).Count;
 
         // The length that most columns have is the likeliest to be right.
@@ -135,7 +134,7 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
         }
 
         if (length > kind.Most) reader.Report(section[usual]!.Place, usual, $"has {length:N0} values, more than {kind.Limit}");
-        return Findings.Errors > errors ? null : length;
+        return Diagnostics.Errors > errors ? null : length;
     }
 
     /// <summary>One value or distribution stands for a whole column.</summary>
@@ -154,7 +153,7 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
 
     private Section SectionOf(Node node, string what, Key[] ownKeys)
     {
-        var section = new Section(node, what, [.. ownKeys, .. kind.ValueKeys], Findings);
+        var section = new Section(node, what, [.. ownKeys, .. kind.ValueKeys], Diagnostics);
         foreach (Key key in kind.Required) section.Require(key);
         return section;
     }

@@ -8,7 +8,7 @@ namespace BatchSizingLab.Definitions.Reading;
 internal sealed class MemberTables(DeclaredModels models, ValueReader reader, InputSet inputs)
 {
     // Null for one that has errors.
-    private readonly Dictionary<TableRequest, MemberTable?> _tables = [];
+    private readonly Dictionary<TableRequest, MemberRows?> _tables = [];
 
     // By the models' names. Entries can share a table only if they share its kind.
     private readonly Dictionary<string, MemberKind> _sweptKinds = [];
@@ -25,19 +25,19 @@ internal sealed class MemberTables(DeclaredModels models, ValueReader reader, In
     }
 
     /// <summary>The table that a section names with `file`. Null after an error.</summary>
-    public MemberTable? Open(Section section, DeclaredModel? model, MemberKind kind)
+    public MemberRows? Open(Section section, DeclaredModel? model, MemberKind kind)
     {
         if (reader.Text(section[InstanceKeys.File], InstanceKeys.File) is not { } path) return null;
         if (inputs.ReadTable(path, section[InstanceKeys.File]!.Place) is not { } file) return null;
 
         string? sheet = reader.Text(section[InstanceKeys.Sheet], InstanceKeys.Sheet);
         var request = new TableRequest(file, sheet, DialectReader.DecimalMark(section, reader), model, models) { Members = kind };
-        if (_tables.TryGetValue(request, out MemberTable? known)) return known;
+        if (_tables.TryGetValue(request, out MemberRows? known)) return known;
 
-        int errors = reader.Findings.Errors;
-        InstanceTable? rows = TableReader.Read(request, reader.Findings);
-        bool isSound = rows is not null && reader.Findings.Errors == errors;
-        MemberTable? table = isSound ? new MemberTable(rows!, kind, reader.Findings) : null;
+        int errors = reader.Diagnostics.Errors;
+        InstanceTable? rows = TableReader.Read(request, reader.Diagnostics);
+        bool isSound = rows is not null && reader.Diagnostics.Errors == errors;
+        MemberRows? table = isSound ? new MemberRows(rows!, kind, reader.Diagnostics) : null;
         _tables.Add(request, table);
         return table;
     }
@@ -45,8 +45,8 @@ internal sealed class MemberTables(DeclaredModels models, ValueReader reader, In
     /// <summary>Call once every instance has asked for its rows.</summary>
     public void ReportUnknownInstances()
     {
-        MemberTable[] tables = [.. _tables.Values.OfType<MemberTable>()];
+        MemberRows[] tables = [.. _tables.Values.OfType<MemberRows>()];
         HashSet<string> known = [.. tables.SelectMany(table => table.Askers)];
-        foreach (MemberTable table in tables) table.ReportOwnersOutside(known);
+        foreach (MemberRows table in tables) table.ReportOwnersOutside(known);
     }
 }

@@ -7,7 +7,7 @@ namespace BatchSizingLab.Definitions.Reading;
 /// <param name="Place">Where the entry gives them.</param>
 /// <param name="Shared">Null if they are dealt, or have errors.</param>
 /// <param name="DealtFrom">A table with an `instance` column.</param>
-internal sealed record Members(Place Place, IReadOnlyList<MemberEntry>? Shared, MemberTable? DealtFrom = null)
+internal sealed record Members(Place Place, IReadOnlyList<MemberEntry>? Shared, MemberRows? DealtFrom = null)
 {
     public bool HaveErrors => Shared is null && DealtFrom is null;
 

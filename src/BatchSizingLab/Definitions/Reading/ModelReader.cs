@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
@@ -13,7 +14,7 @@ internal sealed class ModelReader
     private readonly List<MapEntry> _declared;
     private readonly List<MapEntry> _defined;
     private readonly IReadOnlyList<Node> _constraints;
-    private readonly ModelLettering _lettering;
+    private readonly ModelNameSpelling _nameSpelling;
     private readonly TextNode[] _ownNames;
     private readonly FormulaCheck _check;
     private readonly List<TextNode> _formulas = [];
@@ -22,33 +23,33 @@ internal sealed class ModelReader
     private ModelReader(Node node, ValueReader reader)
     {
         _reader = reader;
-        _errorsBefore = Findings.Errors;
-        _section = new Section(node, "a model", ExperimentKeys.OfModel, Findings);
-        _declared = NamedEntries.Of(_section.Require(ExperimentKeys.Variables), ExperimentKeys.Variables, Findings);
-        _defined = NamedEntries.Of(_section[ExperimentKeys.Define], ExperimentKeys.Define, Findings);
+        _errorsBefore = Diagnostics.Errors;
+        _section = new Section(node, "a model", ExperimentKeys.OfModel, Diagnostics);
+        _declared = NamedEntries.Of(_section.Require(ExperimentKeys.Variables), ExperimentKeys.Variables, Diagnostics);
+        _defined = NamedEntries.Of(_section[ExperimentKeys.Define], ExperimentKeys.Define, Diagnostics);
         _constraints = reader.Items(_section[ExperimentKeys.Constraints], ExperimentKeys.Constraints);
 
         TextNode[] typedNames = [.. _declared.Concat(_defined).Select(entry => entry.Key)];
         Node?[] typedFormulas = [_section[ExperimentKeys.Cost], _section[ExperimentKeys.Profit], .. _defined.Select(entry => entry.Value), .. _constraints];
-        _lettering = new ModelLettering([.. typedNames, .. typedFormulas.OfType<TextNode>()]);
-        _ownNames = Array.ConvertAll(typedNames, _lettering.OfName);
-        _check = new FormulaCheck(_ownNames.Select(name => name.Text).ToHashSet(), Findings);
+        _nameSpelling = new ModelNameSpelling([.. typedNames, .. typedFormulas.OfType<TextNode>()]);
+        _ownNames = Array.ConvertAll(typedNames, _nameSpelling.OfName);
+        _check = new FormulaCheck(_ownNames.Select(name => name.Text).ToHashSet(), Diagnostics);
     }
 
-    private Findings Findings => _reader.Findings;
+    private Diagnostics Diagnostics => _reader.Diagnostics;
 
     public static DeclaredModels ReadAll(Node? node, ValueReader reader)
     {
         var models = new Dictionary<string, DeclaredModel?>();
-        foreach (MapEntry entry in NamedEntries.Of(node, ExperimentKeys.Models, reader.Findings))
+        foreach (MapEntry entry in NamedEntries.Of(node, ExperimentKeys.Models, reader.Diagnostics))
             models.Add(entry.Key.Text, new ModelReader(entry.Value, reader).Read(entry.Key.Text));
         return new DeclaredModels(models);
     }
 
     private DeclaredModel? Read(string name)
     {
-        if (_declared.Count > CoreLimits.Variables)
-            Findings.Error(_section.Place, $"the model has more than the limit of {CoreLimits.Variables:N0} variables");
+        if (_declared.Count > Model.MaxVariables)
+            Diagnostics.Error(_section.Place, $"the model has more than the limit of {Model.MaxVariables:N0} variables");
 
         List<BoundsKeys> variables = _declared.ConvertAll(ReadVariable);
         Key objective = ChooseObjective();
@@ -56,28 +57,33 @@ internal sealed class ModelReader
         List<KeyValuePair<string, string>> definitions = _defined.ConvertAll(ReadDefinition);
         string[] constraints = [.. _constraints.Select(item => ReadFormula(item, ExperimentKeys.Constraints))];
         foreach (TextNode own in _ownNames.Where(own => IsReserved(own.Text))) ReportReserved(own.Text, own.Place);
-        _lettering.WarnOfMergedStyles(Findings);
-        if (Findings.Errors > _errorsBefore) return null;
+        _nameSpelling.WarnOfMergedStyles(Diagnostics);
+        if (Diagnostics.Errors > _errorsBefore) return null;
 
         try
         {
             IEnumerable<string> sorted = variables.Select(bounds => bounds.Variable).Order(StringComparer.Ordinal);
-            bool forgivesByTerms = Findings.Edition > Edition.First;
+            bool forgivesByTerms = Diagnostics.Edition > Edition.First;
             bool isProfit = objective == ExperimentKeys.Profit;
             IEnumerable<string> reals = variables.Where(bounds => bounds.Type == VariableType.Real).Select(bounds => bounds.Variable);
-            Formula formula = FormulaSeam.Create(sorted, cost, definitions, constraints, forgivesByTerms, isProfit, reals);
-            Dictionary<string, Place> declarations = _ownNames.ToDictionary(own => Lettering.OfName(own.Text), own => own.Place);
+            var formula = new Formula(sorted, cost, definitions, constraints)
+            {
+                UsesErrorBounds = forgivesByTerms,
+                IsProfit = isProfit,
+                RealVariables = reals.ToHashSet(),
+            };
+            Dictionary<string, Place> declarations = _ownNames.ToDictionary(own => PlainCharacters.OfName(own.Text), own => own.Place);
             return new DeclaredModel(name, formula, variables, _formulas) { Declarations = declarations };
         }
         catch (FormulaException error)
         {
             TextNode culprit = _formulas.Concat(_ownNames).Last(text => text.Text == error.Formula);
-            Findings.Error(culprit.PlaceOf(error.Position), error.Message);
+            Diagnostics.Error(culprit.PlaceOf(error.Position), error.Message);
             return null;
         }
     }
 
-    private BoundsKeys ReadVariable(MapEntry entry) => VariableReader.Read(_lettering.OfName(entry.Key).Text, entry.Value, _reader);
+    private BoundsKeys ReadVariable(MapEntry entry) => VariableReader.Read(_nameSpelling.OfName(entry.Key).Text, entry.Value, _reader);
 
     /// <summary>`cost` or `profit`, of which a model has exactly one.</summary>
     private Key ChooseObjective()
@@ -85,18 +91,18 @@ internal sealed class ModelReader
         if (!_section.Mentions(ExperimentKeys.Profit)) return ExperimentKeys.Cost;
 
         if (_section.Has(ExperimentKeys.Cost) && _section[ExperimentKeys.Profit] is { } profit)
-            Findings.Error(profit.Place, "a model has a `cost` or a `profit`, not both; to have the other reported, put it under `define`");
+            Diagnostics.Error(profit.Place, "a model has a `cost` or a `profit`, not both; to have the other reported, put it under `define`");
         return ExperimentKeys.Profit;
     }
 
     private KeyValuePair<string, string> ReadDefinition(MapEntry entry) =>
-        new(_lettering.OfName(entry.Key).Text, ReadFormula(entry.Value, ExperimentKeys.Define));
+        new(_nameSpelling.OfName(entry.Key).Text, ReadFormula(entry.Value, ExperimentKeys.Define));
 
     private string ReadFormula(Node? node, Key key)
     {
         if (_reader.Text(node, key) is null || node is not TextNode typed) return "";
 
-        TextNode formula = _lettering.OfFormula(typed);
+        TextNode formula = _nameSpelling.OfFormula(typed);
         NameUse[] uses = _check.Run(formula, key);
         foreach (NameUse use in uses.Where(use => IsReserved(use.Name))) ReportReserved(use.Name, formula.PlaceOf(use.Position));
         _formulas.Add(formula);
@@ -106,5 +112,5 @@ internal sealed class ModelReader
     private static bool IsReserved(string name) => InstanceKeys.OfEntry.Any(key => key.Name == name);
 
     private void ReportReserved(string name, Place place) =>
-        Findings.Error(place, $"`{name}` is a key of every instance, so a model cannot use that name; choose another");
+        Diagnostics.Error(place, $"`{name}` is a key of every instance, so a model cannot use that name; choose another");
 }

@@ -17,7 +17,7 @@ internal sealed class NameCheck(InstanceSet instances)
         if (_hashes is not null) _hashes[index] = HashOf(instances.NameOf(index));
     }
 
-    public void Report(Findings findings)
+    public void Report(Diagnostics diagnostics)
     {
         HashSet<ulong> suspects = RepeatedHashes();
         if (suspects.Count == 0) return;
@@ -33,7 +33,7 @@ internal sealed class NameCheck(InstanceSet instances)
             bool isFirst = firstPlaces.TryAdd(name, place);
             if (isFirst || !reported.Add(place)) continue;
 
-            findings.Error(place, $"an instance named {Findings.Quote(name)} is already at {firstPlaces[name].FileAndLine}; give this one another `name`");
+            diagnostics.Error(place, $"an instance named {Diagnostics.Quote(name)} is already at {firstPlaces[name].FileAndLine}; give this one another `name`");
         }
     }
 

@@ -7,7 +7,7 @@ namespace BatchSizingLab.Definitions.Reading;
 /// Finds the rows of a table that are notes or headings. A row with a name and no values may also be
 /// the base case, which the entry fills, so its wording and its place decide.
 /// </summary>
-internal sealed class NoteCheck(InstanceEntry entry, InstanceTable table, Findings findings)
+internal sealed class NoteCheck(InstanceEntry entry, InstanceTable table, Diagnostics diagnostics)
 {
     private const int WordsOfSentence = 4;
     private const int ValuesOfFullRow = 3;
@@ -28,7 +28,7 @@ internal sealed class NoteCheck(InstanceEntry entry, InstanceTable table, Findin
         for (int row = 0; row < Rows.Count; row++)
         {
             if (Rows[row].Shape != refused && LooksLikeNote(row, othersAreFull: fewestValues >= ValuesOfFullRow))
-                findings.Warn(table.PlaceOf(Rows[row]), $"this row looks like a note or a heading, but is read as an instance; if it is none, {Remedy}");
+                diagnostics.Warn(table.PlaceOf(Rows[row]), $"this row looks like a note or a heading, but is read as an instance; if it is none, {Remedy}");
         }
 
         return refused;
@@ -42,12 +42,12 @@ internal sealed class NoteCheck(InstanceEntry entry, InstanceTable table, Findin
     /// <summary>Listing every key that a note lacks would miss the cause.</summary>
     private bool ReportIfIncomplete(TableRow bare, string? owner)
     {
-        TemplateMaker.Attempt attempt = new TemplateMaker(entry, new Findings()).ForRows(bare.Shape, owner, table.PlaceOf(bare));
+        TemplateMaker.TemplateOrGaps attempt = new TemplateMaker(entry, new Diagnostics()).ForRows(bare.Shape, owner, table.PlaceOf(bare));
         if (attempt.Template is not null) return false;
 
         string otherwise = attempt.Gaps is [string only] ? $"Otherwise, {only}" : "Otherwise, fill it in";
         foreach (TableRow row in Rows.Where(IsBare))
-            findings.Error(table.PlaceOf(row), $"this row gives no values; if it is a note or a heading, {Remedy}. {otherwise}");
+            diagnostics.Error(table.PlaceOf(row), $"this row gives no values; if it is a note or a heading, {Remedy}. {otherwise}");
         return true;
     }
 

@@ -1,6 +1,5 @@
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Syntax.Text;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Definitions.Reading;
 
@@ -17,13 +16,13 @@ internal sealed class RepeatCheck(InstanceSet instances)
     public void Note(Instance instance) => _hashes[instance.Index] = (ulong)instance.Content;
 
     /// <summary>Call once, when all are noted.</summary>
-    public EvidenceUnits Report(Findings findings)
+    public EvidenceUnits Report(Diagnostics diagnostics)
     {
         if (Originals() is not { } originals) return new EvidenceUnits(instances);
 
         var units = new EvidenceUnits(instances, originals);
         int first = Enumerable.Range(0, instances.Count).FirstOrDefault(index => IsOfAnotherRow(index, originals[index]), -1);
-        if (first >= 0) findings.Warn(instances.PlaceOf(first), Warning(first, originals[first], units));
+        if (first >= 0) diagnostics.Warn(instances.PlaceOf(first), Warning(first, originals[first], units));
         return units;
     }
 
@@ -62,8 +61,8 @@ internal sealed class RepeatCheck(InstanceSet instances)
 
     private string Warning(int index, int original, EvidenceUnits units)
     {
-        string name = Findings.Quote(instances.NameOf(index));
-        string originalName = Findings.Quote(instances.NameOf(original));
+        string name = Diagnostics.Quote(instances.NameOf(index));
+        string originalName = Diagnostics.Quote(instances.NameOf(original));
         string others = units.Repeats > 1 ? $", one of {units.Repeats:N0} repeats" : "";
         return $"{name} is the same instance as {originalName} at {instances.PlaceOf(original).FileAndLine}{others}. "
             + "Equal instances give equal runs, so the statistics count each once, and base instances that share one count as one: "

@@ -4,9 +4,9 @@ using BatchSizingLab.Syntax.Text;
 namespace BatchSizingLab.Definitions.Reading;
 
 /// <summary>Makes a group of each stretch of a table's rows that have one shape, with the entry filling what they lack.</summary>
-internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, string name, Findings findings)
+internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, string name, Diagnostics diagnostics)
 {
-    private readonly TemplateMaker _maker = new(entry, findings);
+    private readonly TemplateMaker _maker = new(entry, diagnostics);
 
     // Null for a kind that has errors or gaps.
     private readonly Dictionary<RowKind, InstanceTemplate?> _templates = [];
@@ -14,7 +14,7 @@ internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, strin
 
     public List<InstanceGroup> Group()
     {
-        RowShape? ofNotes = new NoteCheck(entry, table, findings).Run(row => KindOf(row).Owner);
+        RowShape? ofNotes = new NoteCheck(entry, table, diagnostics).Run(row => KindOf(row).Owner);
 
         var groups = new List<InstanceGroup>();
         int first = 0;
@@ -69,11 +69,11 @@ internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, strin
         int rows = table.Rows.Count(row => shapes.Contains(row.Shape));
         TableRow first = table.Rows.Find(row => shapes.Contains(row.Shape));
         string where = rows == table.Rows.Count ? "every row" : $"this row and {rows - 1:N0} more";
-        findings.Error(table.PlaceOf(first), rows == 1 ? gap : $"{gap} (in {where})");
+        diagnostics.Error(table.PlaceOf(first), rows == 1 ? gap : $"{gap} (in {where})");
 
         // The value may well be there, under a title that is no key.
         if (rows == table.Rows.Count && table.ExtraTitles.Length > 0 && !table.IsOurs)
-            findings.Warn(table.PlaceOf(first), $"these columns give no key: {table.ListExtras()}; if one holds what is missing, give it the key as its title");
+            diagnostics.Warn(table.PlaceOf(first), $"these columns give no key: {table.ListExtras()}; if one holds what is missing, give it the key as its title");
     }
 
     /// <summary>Rows share a template if they have one shape and, where items or materials are dealt, one owner of those.</summary>

@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
@@ -5,24 +6,24 @@ using BatchSizingLab.Syntax.Text;
 namespace BatchSizingLab.Definitions.Reading;
 
 /// <summary>Makes the templates of one entry, if all that the model needs is given.</summary>
-internal sealed class TemplateMaker(InstanceEntry entry, Findings findings)
+internal sealed class TemplateMaker(InstanceEntry entry, Diagnostics diagnostics)
 {
-    private readonly FormulaFit _formulaFit = new(entry, findings);
+    private readonly FormulaFit _formulaFit = new(entry, diagnostics);
 
     /// <summary>For an entry with no table. The owner is the name by which it is dealt its items or materials.</summary>
-    public Attempt ForEntry(string? owner)
+    public TemplateOrGaps ForEntry(string? owner)
     {
         Members? members = entry.MembersOf(entry.Model);
         IReadOnlyList<MemberEntry>? own = members?.For(owner, entry.Place);
-        return members is not null && own is null ? Attempt.Failed : Make(entry.Model, entry.Given, own, entry.Place);
+        return members is not null && own is null ? TemplateOrGaps.Failed : Make(entry.Model, entry.Given, own, entry.Place);
     }
 
     /// <summary>For a table's rows of one shape: their cells, and the entry's keys for the rest.</summary>
-    public Attempt ForRows(RowShape shape, string? owner, Place firstRow)
+    public TemplateOrGaps ForRows(RowShape shape, string? owner, Place firstRow)
     {
         Members? members = entry.MembersOf(shape.Model);
         IReadOnlyList<MemberEntry>? own = members?.For(owner, firstRow);
-        if (members is not null && own is null) return Attempt.Failed;
+        if (members is not null && own is null) return TemplateOrGaps.Failed;
 
         Dictionary<Key, ValueSource> given = shape.Model == entry.Model ? new(entry.Given) : GivenByName(shape.Model);
 
@@ -35,10 +36,10 @@ internal sealed class TemplateMaker(InstanceEntry entry, Findings findings)
 
         foreach ((Key key, ValueSource column) in shape.Given) given[key] = column;
 
-        int errors = findings.Errors;
+        int errors = diagnostics.Errors;
         if (shape.Members.Count > 0)
             own = shape.Model?.Items is { } items ? MergeItems(shape.Members, own, items) : MergeMaterials(shape.Members, own ?? []);
-        return findings.Errors > errors ? Attempt.Failed : Make(shape.Model, given, own, firstRow);
+        return diagnostics.Errors > errors ? TemplateOrGaps.Failed : Make(shape.Model, given, own, firstRow);
     }
 
     /// <summary>Rows of another model than the entry's take its numbers of the same name.</summary>
@@ -58,8 +59,8 @@ internal sealed class TemplateMaker(InstanceEntry entry, Findings findings)
         ReportColumnsOfCounted(ofRow, ofEntry, MemberKind.Materials);
         IEnumerable<MemberEntry> filled = ofRow.Select(material => Filled(material, ofEntry));
         List<MemberEntry> merged = [.. filled.UnionBy(ofEntry, material => material.Name)];
-        if (merged.Sum(material => material.Most) > CoreLimits.Materials)
-            findings.Error(ofRow[0].Place, $"with the entry's, this row has more than the limit of {CoreLimits.Materials} materials");
+        if (merged.Sum(material => material.Most) > LotSizingModel.MaxMaterials)
+            diagnostics.Error(ofRow[0].Place, $"with the entry's, this row has more than the limit of {LotSizingModel.MaxMaterials} materials");
         return merged;
     }
 
@@ -73,7 +74,7 @@ internal sealed class TemplateMaker(InstanceEntry entry, Findings findings)
         foreach (MemberEntry unknown in ofRow.Where(item => !names.Contains(item.Name!)))
         {
             string remedy = Spelling.Suggest(unknown.Name!, names, fallback: "; add it to the entry's `items`, or remove its columns");
-            findings.Error(unknown.Given.Values.First().Place, $"there is no item {Findings.Quote(unknown.Name!)}{remedy}");
+            diagnostics.Error(unknown.Given.Values.First().Place, $"there is no item {Diagnostics.Quote(unknown.Name!)}{remedy}");
         }
 
         Dictionary<string, MemberEntry> byName = ofRow.ToDictionary(item => item.Name!);
@@ -86,7 +87,7 @@ internal sealed class TemplateMaker(InstanceEntry entry, Findings findings)
         {
             HashSet<string?> names = [counted.Name, .. counted.MemberNames];
             if (ofRow.FirstOrDefault(member => names.Contains(member.Name)) is { } clash)
-                findings.Error(counted.Place, $"the table has columns for {Findings.Quote(clash.Name!)}, which {kind.One} with `count` cannot fill; give this {kind.Noun} another `name`");
+                diagnostics.Error(counted.Place, $"the table has columns for {Diagnostics.Quote(clash.Name!)}, which {kind.One} with `count` cannot fill; give this {kind.Noun} another `name`");
         }
     }
 
@@ -97,28 +98,28 @@ internal sealed class TemplateMaker(InstanceEntry entry, Findings findings)
         return namesake with { Given = ofRow.Given.UnionBy(namesake.Given, given => given.Key).ToDictionary() };
     }
 
-    private Attempt Make(DeclaredModel? model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry>? members, Place place)
+    private TemplateOrGaps Make(DeclaredModel? model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry>? members, Place place)
     {
         if (model is null) return MakeLotSizing(given, members, place);
-        return _formulaFit.Make(model, given, members ?? [], place) is { } recipe ? Made(recipe) : Attempt.Failed;
+        return _formulaFit.Make(model, given, members ?? [], place) is { } factory ? Made(factory) : TemplateOrGaps.Failed;
     }
 
-    private Attempt MakeLotSizing(IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry>? materials, Place place)
+    private TemplateOrGaps MakeLotSizing(IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry>? materials, Place place)
     {
         Key? stray = materials is null ? null : InstanceKeys.OfMaterial.FirstOrDefault(given.ContainsKey);
-        if (stray is not null) findings.Error(given[stray].Place, $"`{stray.Name}` cannot stand beside `materials`; give it in each material");
+        if (stray is not null) diagnostics.Error(given[stray].Place, $"`{stray.Name}` cannot stand beside `materials`; give it in each material");
 
         materials ??= [new MemberEntry(Name: null, given, place)];
         List<string> gaps = LotSizingKeys.Gaps(given, materials);
-        if (stray is not null || gaps.Count > 0) return new Attempt(null, gaps);
-        return Made(new LotSizingRecipe(given, materials, place));
+        if (stray is not null || gaps.Count > 0) return new TemplateOrGaps(null, gaps);
+        return Made(new LotSizingFactory(given, materials, place));
     }
 
-    private Attempt Made(Recipe recipe) => new(new InstanceTemplate(recipe, entry.Seed), []);
+    private TemplateOrGaps Made(ModelFactory factory) => new(new InstanceTemplate(factory, entry.Seed), []);
 
     /// <summary>A template, or none. The gaps are left for the caller to report, since many rows may share one.</summary>
-    internal sealed record Attempt(InstanceTemplate? Template, IReadOnlyList<string> Gaps)
+    internal sealed record TemplateOrGaps(InstanceTemplate? Template, IReadOnlyList<string> Gaps)
     {
-        public static readonly Attempt Failed = new(null, []);
+        public static readonly TemplateOrGaps Failed = new(null, []);
     }
 }

@@ -10,14 +10,14 @@ internal static class ToleranceReader
     public static StatedTolerance Read(Node? node, ValueReader reader)
     {
         // In the first edition it was no key of ours, and could only be a place for an anchor.
-        if (node is null || reader.Findings.Edition == Edition.First || OnlyHoldsAnchor(node)) return default;
+        if (node is null || reader.Diagnostics.Edition == Edition.First || OnlyHoldsAnchor(node)) return default;
         if (node is not MapNode)
         {
             reader.Report(node.Place, ExperimentKeys.Tolerance, "must say of which kind it is, as in `tolerance: {relative: 0.01}` or `{absolute: 0.5}`");
             return default;
         }
 
-        var section = new Section(node, "`tolerance`", ExperimentKeys.OfTolerance, reader.Findings);
+        var section = new Section(node, "`tolerance`", ExperimentKeys.OfTolerance, reader.Diagnostics);
         double? relative = reader.Single(section[ExperimentKeys.Relative], ExperimentKeys.Relative)?.Number;
         double? absolute = reader.Single(section[ExperimentKeys.Absolute], ExperimentKeys.Absolute)?.Number;
         return new StatedTolerance(relative, absolute);

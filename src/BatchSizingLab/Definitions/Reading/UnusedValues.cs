@@ -8,24 +8,24 @@ namespace BatchSizingLab.Definitions.Reading;
 internal sealed class UnusedValues
 {
     private readonly InstanceEntry _entry;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly HashSet<ValueSource> _used;
     private readonly HashSet<string> _perItemParameters;
 
-    private UnusedValues(InstanceEntry entry, Recipe[] recipes, Findings findings)
+    private UnusedValues(InstanceEntry entry, ModelFactory[] factories, Diagnostics diagnostics)
     {
         _entry = entry;
-        _findings = findings;
-        _used = [.. recipes.SelectMany(recipe => recipe.Parameters).Select(parameter => parameter.Source)];
-        _perItemParameters = [.. recipes.OfType<FormulaRecipe>().SelectMany(PerItemParameters)];
+        _diagnostics = diagnostics;
+        _used = [.. factories.SelectMany(factory => factory.Parameters).Select(parameter => parameter.Source)];
+        _perItemParameters = [.. factories.OfType<FormulaFactory>().SelectMany(PerItemParameters)];
     }
 
     /// <summary>For an entry without errors.</summary>
-    public static void Report(InstanceEntry entry, List<InstanceGroup> groups, Findings findings)
+    public static void Report(InstanceEntry entry, List<InstanceGroup> groups, Diagnostics diagnostics)
     {
-        Recipe[] recipes = [.. groups.Select(group => group.Template.Recipe).Distinct()];
+        ModelFactory[] factories = [.. groups.Select(group => group.Template.Factory).Distinct()];
         InstanceTable? table = groups.FirstOrDefault()?.Table;
-        var values = new UnusedValues(entry, recipes, findings);
+        var values = new UnusedValues(entry, factories, diagnostics);
         values.CheckEntry(hasTable: table is not null);
         if (table is null) return;
 
@@ -33,7 +33,7 @@ internal sealed class UnusedValues
         values.CheckColumns(table);
     }
 
-    private static IEnumerable<string> PerItemParameters(FormulaRecipe recipe) => recipe.Declared.Formula.Parameters.Where(recipe.IsPerItem);
+    private static IEnumerable<string> PerItemParameters(FormulaFactory factory) => factory.Declared.Formula.Parameters.Where(factory.IsPerItem);
 
     private void CheckEntry(bool hasTable)
     {
@@ -70,10 +70,10 @@ internal sealed class UnusedValues
     private IEnumerable<KeyValuePair<Key, ValueSource>> Unused(IEnumerable<KeyValuePair<Key, ValueSource>> given) =>
         given.Where(pair => !_used.Contains(pair.Value));
 
-    private void ReportOverridden(Key key, ValueSource source) => _findings.Error(
+    private void ReportOverridden(Key key, ValueSource source) => _diagnostics.Error(
         source.Place,
         $"`{key.Name}` is given here for all items, but every item has its own; remove one of the two, or to scale the items' values use another parameter");
 
     private void WarnOfIdle(Key key, ValueSource source) =>
-        _findings.Warn(source.Place, $"this `{key.Name}` is not used: it only fills cells that the table lacks, and the table lacks none");
+        _diagnostics.Warn(source.Place, $"this `{key.Name}` is not used: it only fills cells that the table lacks, and the table lacks none");
 }

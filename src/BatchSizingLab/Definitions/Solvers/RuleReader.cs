@@ -11,7 +11,7 @@ internal sealed class RuleReader
     private readonly ValueReader _reader;
     private readonly List<MapEntry> _defined;
     private readonly List<MapEntry> _set;
-    private readonly ModelLettering _lettering;
+    private readonly ModelNameSpelling _nameSpelling;
     private readonly FormulaCheck _check;
     private readonly List<TextNode> _texts = [];
     private readonly Section _section;
@@ -21,23 +21,23 @@ internal sealed class RuleReader
     {
         _reader = reader;
         _section = section;
-        _errorsBefore = Findings.Errors;
-        _defined = NamedEntries.Of(section[SolverKeys.Define], SolverKeys.Define, Findings);
-        _set = NamedEntries.Of(section.Require(SolverKeys.Set), SolverKeys.Set, Findings);
+        _errorsBefore = Diagnostics.Errors;
+        _defined = NamedEntries.Of(section[SolverKeys.Define], SolverKeys.Define, Diagnostics);
+        _set = NamedEntries.Of(section.Require(SolverKeys.Set), SolverKeys.Set, Diagnostics);
 
         MapEntry[] entries = [.. _defined, .. _set];
-        _lettering = new ModelLettering([.. entries.SelectMany(entry => entry.Value.AsList().Prepend(entry.Key)).OfType<TextNode>()]);
-        _check = new FormulaCheck(entries.Select(entry => _lettering.OfName(entry.Key).Text).ToHashSet(), Findings);
+        _nameSpelling = new ModelNameSpelling([.. entries.SelectMany(entry => entry.Value.AsList().Prepend(entry.Key)).OfType<TextNode>()]);
+        _check = new FormulaCheck(entries.Select(entry => _nameSpelling.OfName(entry.Key).Text).ToHashSet(), Diagnostics);
     }
 
-    private Findings Findings => _reader.Findings;
+    private Diagnostics Diagnostics => _reader.Diagnostics;
 
     /// <summary>Null after an error.</summary>
     public WrittenRule? Read()
     {
         List<KeyValuePair<string, string>> definitions = _defined.ConvertAll(ReadDefinition);
         List<(string Variable, string[] Formulas)> steps = _set.ConvertAll(ReadStep);
-        if (Findings.Errors > _errorsBefore || steps.Count == 0) return null;
+        if (Diagnostics.Errors > _errorsBefore || steps.Count == 0) return null;
 
         try
         {
@@ -49,7 +49,7 @@ internal sealed class RuleReader
         catch (FormulaException error)
         {
             TextNode? culprit = _texts.FindLast(text => text.Text == error.Formula);
-            Findings.Error(culprit?.PlaceOf(error.Position) ?? _section.Place, error.Message);
+            Diagnostics.Error(culprit?.PlaceOf(error.Position) ?? _section.Place, error.Message);
             return null;
         }
     }
@@ -65,15 +65,15 @@ internal sealed class RuleReader
     private (string Variable, string[] Formulas) ReadStep(MapEntry entry)
     {
         IReadOnlyList<Node> formulas = _reader.Items(entry.Value, SolverKeys.Set);
-        if (formulas.Count <= CoreLimits.Items) return (ReadName(entry), [.. formulas.Select(formula => ReadFormula(formula, SolverKeys.Set))]);
+        if (formulas.Count <= FormulaLayout.MaxItems) return (ReadName(entry), [.. formulas.Select(formula => ReadFormula(formula, SolverKeys.Set))]);
 
-        Findings.Error(entry.Value.Place, $"this list has more values than the limit of {CoreLimits.Items:N0} items");
+        Diagnostics.Error(entry.Value.Place, $"this list has more values than the limit of {FormulaLayout.MaxItems:N0} items");
         return (ReadName(entry), []);
     }
 
     private string ReadName(MapEntry entry)
     {
-        TextNode name = _lettering.OfName(entry.Key);
+        TextNode name = _nameSpelling.OfName(entry.Key);
         _texts.Add(name);
         return name.Text;
     }
@@ -82,7 +82,7 @@ internal sealed class RuleReader
     {
         if (_reader.Text(node, key) is null || node is not TextNode typed) return "";
 
-        TextNode formula = _lettering.OfFormula(typed);
+        TextNode formula = _nameSpelling.OfFormula(typed);
         _check.Run(formula, key);
         _texts.Add(formula);
         return formula.Text;

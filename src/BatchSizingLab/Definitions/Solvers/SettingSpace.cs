@@ -6,12 +6,12 @@ namespace BatchSizingLab.Definitions.Solvers;
 internal sealed class SettingSpace
 {
     private readonly Settings _basis;
-    private readonly Dimension[] _all;
-    private readonly Dimension[] _free;
+    private readonly TunedSetting[] _all;
+    private readonly TunedSetting[] _free;
 
     /// <param name="basis">What all its settings start from.</param>
     /// <param name="dimensions">The fixed ones too, each after the choice that it is under.</param>
-    public SettingSpace(Settings basis, IEnumerable<Dimension> dimensions)
+    public SettingSpace(Settings basis, IEnumerable<TunedSetting> dimensions)
     {
         _basis = basis;
         _all = [.. dimensions];
@@ -19,7 +19,7 @@ internal sealed class SettingSpace
         TunedKeys = [.. _all.Where(IsChosen).Select(dimension => dimension.Key).DistinctBy(key => key.Name)];
     }
 
-    public IReadOnlyList<Dimension> Free => _free;
+    public IReadOnlyList<TunedSetting> Free => _free;
 
     /// <summary>The keys whose values the tuning decides, or whether they apply.</summary>
     public IReadOnlyList<Key> TunedKeys { get; }
@@ -37,7 +37,7 @@ internal sealed class SettingSpace
     public Settings At(double[] point)
     {
         Settings settings = _basis;
-        foreach (Dimension dimension in _all)
+        foreach (TunedSetting dimension in _all)
         {
             if (Applies(dimension, point)) settings = With(settings, dimension, CoordinateOf(dimension, point));
         }
@@ -49,7 +49,7 @@ internal sealed class SettingSpace
     public Settings Untuned()
     {
         Settings settings = _basis;
-        foreach (Dimension dimension in _all.Where(dimension => !IsUnderFreeChoice(dimension)))
+        foreach (TunedSetting dimension in _all.Where(dimension => !IsUnderFreeChoice(dimension)))
         {
             if (dimension.Key == SolverKeys.Range && settings.IsDiagonal) continue;
 
@@ -59,7 +59,7 @@ internal sealed class SettingSpace
         return settings;
     }
 
-    public bool Applies(Dimension dimension, double[] point)
+    public bool Applies(TunedSetting dimension, double[] point)
     {
         if (dimension.Key == SolverKeys.Range && IsDiagonal(point)) return false;
         if (dimension.Under is not { } branch) return true;
@@ -67,11 +67,11 @@ internal sealed class SettingSpace
         return Applies(branch.Choice, point) && branch.Choice.OptionAt(CoordinateOf(branch.Choice, point)) == branch.Option;
     }
 
-    private static bool IsChosen(Dimension dimension) => !dimension.IsFixed || IsUnderFreeChoice(dimension);
+    private static bool IsChosen(TunedSetting dimension) => !dimension.IsFixed || IsUnderFreeChoice(dimension);
 
-    private static bool IsUnderFreeChoice(Dimension dimension) => dimension.Under is { } branch && IsChosen(branch.Choice);
+    private static bool IsUnderFreeChoice(TunedSetting dimension) => dimension.Under is { } branch && IsChosen(branch.Choice);
 
-    private static Settings With(Settings settings, Dimension dimension, double coordinate)
+    private static Settings With(Settings settings, TunedSetting dimension, double coordinate)
     {
         if (dimension.Key == SolverKeys.Start) return settings.WithStart(dimension.Starts[dimension.OptionAt(coordinate)]);
 
@@ -89,12 +89,12 @@ internal sealed class SettingSpace
         return ofSchedule.Aggregate(settings.With(key, key.Default), WithDefault);
     }
 
-    private double CoordinateOf(Dimension dimension, double[] point) => dimension.IsFixed ? 0 : point[Array.IndexOf(_free, dimension)];
+    private double CoordinateOf(TunedSetting dimension, double[] point) => dimension.IsFixed ? 0 : point[Array.IndexOf(_free, dimension)];
 
     private bool IsDiagonal(double[] point)
     {
         Settings moves = Settings.None;
-        foreach (Dimension dimension in _all)
+        foreach (TunedSetting dimension in _all)
         {
             if (dimension.Key == SolverKeys.Neighborhood && Applies(dimension, point)) moves = With(moves, dimension, CoordinateOf(dimension, point));
         }

@@ -7,7 +7,7 @@ using BatchSizingLab.Syntax.Yaml;
 namespace BatchSizingLab.Definitions.Solvers;
 
 /// <summary>Expands the entries under `solvers` into named variants.</summary>
-internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet inputs)
+internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettings, InputSet inputs)
 {
     private readonly ScheduleReader _schedules = new(reader);
     private readonly List<TunedEntry> _tuned = [];
@@ -20,19 +20,19 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
     /// <summary>The entries that have a drawn setting. Of each, only the untuned default is among the variants.</summary>
     public IReadOnlyList<TunedEntry> Tuned => _tuned;
 
-    private Findings Findings => reader.Findings;
+    private Diagnostics Diagnostics => reader.Diagnostics;
 
     public IReadOnlyList<SolverVariant> Read(Node? list)
     {
         // Every rule is read before any search, since a `start` may name one that comes after it.
-        Entry[] entries = [.. reader.Items(list, ExperimentKeys.Solvers).Select(Open).OfType<Entry>()];
-        foreach (Entry entry in entries) Expand(entry);
+        SolverEntry[] entries = [.. reader.Items(list, ExperimentKeys.Solvers).Select(Open).OfType<SolverEntry>()];
+        foreach (SolverEntry entry in entries) Expand(entry);
         return _variants;
     }
 
-    private Entry? Open(Node node)
+    private SolverEntry? Open(Node node)
     {
-        int errors = Findings.Errors;
+        int errors = Diagnostics.Errors;
         if (reader.TypeOf(node, SolverType.Key, "solver") is not { } choice) return null;
 
         SolverType type = SolverType.All[choice.Position];
@@ -45,10 +45,10 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
             _rules.TryAdd(name, rule);
         }
 
-        return new Entry(name, type, section, rule, IsSound: Findings.Errors == errors);
+        return new SolverEntry(name, type, section, rule, IsSound: Diagnostics.Errors == errors);
     }
 
-    private void Expand(Entry entry)
+    private void Expand(SolverEntry entry)
     {
         if (entry.Type == SolverType.Rule)
         {
@@ -56,42 +56,42 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
             return;
         }
 
-        int errors = Findings.Errors;
+        int errors = Diagnostics.Errors;
         Section section = entry.Section;
         OwnCode? code = ReadCode(section, entry.Type);
         var startReader = new StartReader(reader, _rules);
         if (SpaceReader.FirstDraw(section, entry.Type) is { } drawn)
         {
-            IReadOnlyList<Dimension> dimensions = new SpaceReader(reader, startReader, _schedules).Read(section, entry.Type, code);
-            if (entry.IsSound && Findings.Errors == errors) AddTuned(entry, code, dimensions, drawn);
+            IReadOnlyList<TunedSetting> dimensions = new SpaceReader(reader, startReader, _schedules).Read(section, entry.Type, code);
+            if (entry.IsSound && Diagnostics.Errors == errors) AddTuned(entry, code, dimensions, drawn);
             return;
         }
 
         List<SettingGrid> grids = new GridReader(reader, _schedules).Read(section, entry.Type, code);
         List<WrittenStart?> starts = startReader.Read(section[SolverKeys.Start]);
-        if (entry.IsSound && Findings.Errors == errors) AddSweep(entry, code, grids, starts);
+        if (entry.IsSound && Diagnostics.Errors == errors) AddSweep(entry, code, grids, starts);
     }
 
-    private void AddSweep(Entry entry, OwnCode? code, List<SettingGrid> grids, List<WrittenStart?> starts)
+    private void AddSweep(SolverEntry entry, OwnCode? code, List<SettingGrid> grids, List<WrittenStart?> starts)
     {
         if (_variants.Count + grids.Sum(grid => grid.Size) * starts.Count > Limits.Solvers)
         {
-            Findings.Error(entry.Place, $"this sweep makes more than the limit of {Limits.Solvers:N0} solvers");
+            Diagnostics.Error(entry.Place, $"this sweep makes more than the limit of {Limits.Solvers:N0} solvers");
             return;
         }
 
         List<Settings> all = [.. grids.SelectMany(grid => grid.Combinations(Settings.Of(code)))];
         if (entry.Type.Keys.Contains(SolverKeys.Start)) all = [.. all.SelectMany(settings => starts.Select(settings.WithStart))];
-        if (entry.Type == SolverType.Exact) all = all.ConvertAll(proving.WithGaps);
+        if (entry.Type == SolverType.Exact) all = all.ConvertAll(exactSettings.WithGaps);
 
         WarnOfIdleRange(entry.Section, all);
         AddVariants(entry, all);
     }
 
-    private void AddTuned(Entry entry, OwnCode? code, IReadOnlyList<Dimension> dimensions, Place drawn)
+    private void AddTuned(SolverEntry entry, OwnCode? code, IReadOnlyList<TunedSetting> dimensions, Place drawn)
     {
         Settings basis = Settings.Of(code);
-        if (entry.Type == SolverType.Exact) basis = proving.WithGaps(basis);
+        if (entry.Type == SolverType.Exact) basis = exactSettings.WithGaps(basis);
 
         var tuned = new TunedEntry(entry.Name, entry.Type, new SettingSpace(basis, dimensions), entry.Place)
         {
@@ -103,7 +103,7 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
         if (!Claim(tuned.Name, entry.Place) || !Claim(tuned.DefaultName, entry.Place)) return;
 
         if (tuned.StandIn().ObjectionToSettings() is { } objection)
-            Findings.Error(drawn, $"none of {TunedEntry.SettingsTried:N0} settings drawn for {Findings.Quote(tuned.Name)} are valid: it {objection}; change the limits");
+            Diagnostics.Error(drawn, $"none of {TunedEntry.SettingsTried:N0} settings drawn for {Diagnostics.Quote(tuned.Name)} are valid: it {objection}; change the limits");
         else _tuned.Add(WithDefault(tuned));
     }
 
@@ -112,7 +112,7 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
         SolverVariant untuned = tuned.With(tuned.Space.Untuned(), tuned.DefaultName);
         if (untuned.ObjectionToSettings() is { } objection)
         {
-            Findings.Warn(tuned.Place, $"there will be no {Findings.Quote(untuned.Name)} to compare with: with its drawn settings at their defaults, it {objection}");
+            Diagnostics.Warn(tuned.Place, $"there will be no {Diagnostics.Quote(untuned.Name)} to compare with: with its drawn settings at their defaults, it {objection}");
             return tuned;
         }
 
@@ -123,7 +123,7 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
     private void WarnOfIdleRange(Section section, IEnumerable<Settings> all)
     {
         if (section[SolverKeys.Range] is { } range && !all.Any(settings => settings.Has(SolverKeys.Range)))
-            Findings.Warn(range.Place, "`range` has no effect on the diagonal neighbourhood, which always moves by 1");
+            Diagnostics.Warn(range.Place, "`range` has no effect on the diagonal neighbourhood, which always moves by 1");
     }
 
     /// <summary>False, with an error, if another solver has the name.</summary>
@@ -133,7 +133,7 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
 
         bool isOfTuned = IsNameOfDefault(name, place) || IsNameOfDefault(name, _names[name]);
         string cause = isOfTuned ? ", and `tune` gives that name to a tuned entry's default" : "";
-        Findings.Error(place, $"a solver named {Findings.Quote(name)} is already on line {_names[name].Line}{cause}; remove one or give it another `name`");
+        Diagnostics.Error(place, $"a solver named {Diagnostics.Quote(name)} is already on line {_names[name].Line}{cause}; remove one or give it another `name`");
         return false;
     }
 
@@ -146,7 +146,7 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
         return _names.TryGetValue(name[..^Suffix.Length], out Place tuned) && tuned == entry;
     }
 
-    private void AddVariants(Entry entry, List<Settings> all)
+    private void AddVariants(SolverEntry entry, List<Settings> all)
     {
         Key[] varying = SolverVariant.Varying(all);
         foreach (Settings settings in all)
@@ -169,15 +169,15 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
     private Section SectionOf(Node entry, string what, Key[] keys)
     {
         Node map = entry is TextNode ? new MapNode(entry.Place) : entry;
-        if (keys.Contains(OwnKeys.Settings)) return new Section(map, what, keys, Findings, isSpare: unknown => ReportAsOwnSetting(unknown.Key));
+        if (keys.Contains(OwnKeys.Settings)) return new Section(map, what, keys, Diagnostics, isSpare: unknown => ReportAsOwnSetting(unknown.Key));
 
         bool hasSchedule = keys.Contains(CoolingType.Key);
-        return new Section(map, what, keys, Findings, isSpare: unknown => hasSchedule && ReportIfOfSchedule(unknown.Key));
+        return new Section(map, what, keys, Diagnostics, isSpare: unknown => hasSchedule && ReportIfOfSchedule(unknown.Key));
     }
 
     private bool ReportAsOwnSetting(TextNode name)
     {
-        Findings.Error(name.Place, $"{Findings.Quote(name.Text)} is not a key of this entry; if it is a setting of your solver, put it under `{OwnKeys.Settings.Name}`");
+        Diagnostics.Error(name.Place, $"{Diagnostics.Quote(name.Text)} is not a key of this entry; if it is a setting of your solver, put it under `{OwnKeys.Settings.Name}`");
         return true;
     }
 
@@ -187,12 +187,12 @@ internal sealed class SolverReader(ValueReader reader, Proving proving, InputSet
         CoolingType? owner = Array.Find(CoolingType.All, type => Key.Find(type.Keys, name.Text) is not null);
         if (owner is null) return false;
 
-        Findings.Error(name.Place, $"`{name.Text}` belongs to the schedule; write `cooling: {{type: {owner.Name}, {name.Text}: ...}}`");
+        Diagnostics.Error(name.Place, $"`{name.Text}` belongs to the schedule; write `cooling: {{type: {owner.Name}, {name.Text}: ...}}`");
         return true;
     }
 
     /// <summary>An entry whose type and name have been read, and its formulas if it is a rule.</summary>
-    private sealed record Entry(string Name, SolverType Type, Section Section, WrittenRule? Rule, bool IsSound)
+    private sealed record SolverEntry(string Name, SolverType Type, Section Section, WrittenRule? Rule, bool IsSound)
     {
         public Place Place => Section.Place;
     }

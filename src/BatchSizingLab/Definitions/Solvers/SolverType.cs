@@ -66,9 +66,9 @@ internal sealed record SolverType(string Name, int Revision, Key[] Keys, Func<Se
 
     private static ExactSolver Proof(Settings settings) => new()
     {
-        MaxBoxes = settings.OptionalWhole(MaxBoxes) ?? CoreLimits.DefaultBoxes,
-        RelativeGap = settings.OptionalNumber(Proving.RelativeGap),
-        AbsoluteGap = settings.OptionalNumber(Proving.AbsoluteGap),
+        MaxBoxes = settings.OptionalWhole(MaxBoxes) ?? ExactSolver.DefaultBoxes,
+        RelativeGap = settings.OptionalNumber(ExactSettings.RelativeGap),
+        AbsoluteGap = settings.OptionalNumber(ExactSettings.AbsoluteGap),
     };
 
     private static AnnealingSolver Annealing(Settings settings) => new(settings.Whole(MaxEvaluations))

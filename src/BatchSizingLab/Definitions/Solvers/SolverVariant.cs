@@ -70,7 +70,7 @@ internal sealed class SolverVariant
 
         var hash = new ContentHash(stackalloc byte[256]);
         hash.AddContent(Content);
-        foreach (double value in start.Point.PointsOn(model)[0]) hash.AddInteger(BitConverter.DoubleToInt64Bits(value));
+        foreach (double value in start.Point.Candidates(model)[0]) hash.AddInteger(BitConverter.DoubleToInt64Bits(value));
         return hash.Value;
     }
 
@@ -82,7 +82,7 @@ internal sealed class SolverVariant
         IEnumerable<Key> plainKeys = settings.Keys.Where(key => key != SolverKeys.Start);
         foreach (Key key in plainKeys.OrderBy(key => key.Name, StringComparer.Ordinal)) hash.AddKey(key, settings[key]);
         if (settings.Start is { } start) hash.AddText(start.Content);
-        if (settings.Rule is { } rule) hash.AddText(rule.Solver.Content);
+        if (settings.Rule is { } rule) hash.AddText(rule.Solver.CanonicalText());
         if (settings.Code is { } code)
         {
             hash.AddContent(code.Content);

@@ -8,10 +8,10 @@ namespace BatchSizingLab.Definitions.Solvers;
 /// <summary>Reads the settings of an entry that is to be tuned. There a list is a choice, and not a sweep.</summary>
 internal sealed class SpaceReader(ValueReader reader, StartReader starts, ScheduleReader schedules)
 {
-    private readonly List<Dimension> _dimensions = [];
+    private readonly List<TunedSetting> _dimensions = [];
 
     /// <summary>Reads what lies under one option of a choice.</summary>
-    private delegate void BranchReader(Branch branch);
+    private delegate void BranchReader(SettingOption branch);
 
     /// <summary>Where the entry's first distribution is; null if it has none, and so is not to be tuned.</summary>
     public static Place? FirstDraw(Section solver, SolverType type)
@@ -25,7 +25,7 @@ internal sealed class SpaceReader(ValueReader reader, StartReader starts, Schedu
     }
 
     /// <summary>After an error they are not to be used.</summary>
-    public IReadOnlyList<Dimension> Read(Section solver, SolverType type, OwnCode? code)
+    public IReadOnlyList<TunedSetting> Read(Section solver, SolverType type, OwnCode? code)
     {
         if (code is not null)
         {
@@ -77,25 +77,25 @@ internal sealed class SpaceReader(ValueReader reader, StartReader starts, Schedu
         return key.Allows(number) ? number : Math.Clamp(number, key.Min + SixthDigit, key.Max - SixthDigit);
     }
 
-    private void AddBuiltIn(Key key, Section section, Branch? under)
+    private void AddBuiltIn(Key key, Section section, SettingOption? under)
     {
         if (section[key] is { } node) Add(key, node, under, own: null);
-        else _dimensions.Add(new Dimension(key, section.Place, _ => key.Default) { Options = 1, Under = under });
+        else _dimensions.Add(new TunedSetting(key, section.Place, _ => key.Default) { Options = 1, Under = under });
     }
 
-    private void AddOwn(MapEntry[] entries, OwnSettingsReader own, Branch? under)
+    private void AddOwn(MapEntry[] entries, OwnSettingsReader own, SettingOption? under)
     {
         foreach (MapEntry entry in entries)
         {
             if (own.KeyOf(entry.Key) is not { } key) continue;
 
-            bool isRepeated = _dimensions.Exists(other => other.Key == key && !Branch.Exclude(other.Under, under));
+            bool isRepeated = _dimensions.Exists(other => other.Key == key && !SettingOption.Exclude(other.Under, under));
             if (isRepeated) own.ReportRepeated(key, entry.Key.Place);
             Add(key, entry.Value, under, own);
         }
     }
 
-    private void Add(Key key, Node written, Branch? under, OwnSettingsReader? own)
+    private void Add(Key key, Node written, SettingOption? under, OwnSettingsReader? own)
     {
         Node node = Unwrapped(written);
         bool isBranch = own is not null && OwnSettingsReader.IsBranch(node);
@@ -105,7 +105,7 @@ internal sealed class SpaceReader(ValueReader reader, StartReader starts, Schedu
         else if (reader.SweepOfSetting(node, key) is { } sweep) AddListed(key, sweep, isRange: node is MapNode, under);
     }
 
-    private void AddDraw(Key key, Node node, Branch? under)
+    private void AddDraw(Key key, Node node, SettingOption? under)
     {
         // Any distribution suits a whole number here, as its draws are rounded.
         bool isRounded = key.IsWhole && Section.Peek(node, Distributions.Integer) is null;
@@ -115,19 +115,19 @@ internal sealed class SpaceReader(ValueReader reader, StartReader starts, Schedu
         if (Distributions.Read(node, asDrawn, reader) is not { } draw) return;
 
         Value ValueAt(double u) => Within(key, draw.Quantile(u).Number!.Value);
-        _dimensions.Add(new Dimension(key, node.Place, ValueAt) { IsOrdered = true, Under = under });
+        _dimensions.Add(new TunedSetting(key, node.Place, ValueAt) { IsOrdered = true, Under = under });
     }
 
-    private void AddListed(Key key, Sweep sweep, bool isRange, Branch? under)
+    private void AddListed(Key key, Sweep sweep, bool isRange, SettingOption? under)
     {
         bool isOrdered = isRange || sweep.Values.All(value => value.Number is not null);
         Sweep options = isOrdered && !isRange ? Sweep.Of(sweep.Place, [.. sweep.Values.Order()]) : sweep;
         Value ValueAt(double u) => options.At((long)(u * options.Count));
-        _dimensions.Add(new Dimension(key, sweep.Place, ValueAt) { Options = options.Count, IsOrdered = isOrdered, Under = under });
+        _dimensions.Add(new TunedSetting(key, sweep.Place, ValueAt) { Options = options.Count, IsOrdered = isOrdered, Under = under });
     }
 
     /// <summary>A choice among values, distributions such as the second of `[auto, {uniform: [1, 9]}]`, and choices with settings of their own.</summary>
-    private void AddMixed(Key key, Node node, Branch? under, OwnSettingsReader? own)
+    private void AddMixed(Key key, Node node, SettingOption? under, OwnSettingsReader? own)
     {
         var options = new List<Option>();
         foreach (Node item in node.AsList())
@@ -163,23 +163,23 @@ internal sealed class SpaceReader(ValueReader reader, StartReader starts, Schedu
         AddChoice(CoolingType.Key, written.Place, options, under: null);
     }
 
-    private void AddKeysOf(WrittenSchedule schedule, Branch under)
+    private void AddKeysOf(WrittenSchedule schedule, SettingOption under)
     {
         foreach (Key key in schedule.Type.Keys) AddBuiltIn(key, schedule.Section, under);
     }
 
-    private void AddChoice(Key key, Place place, List<Option> options, Branch? under)
+    private void AddChoice(Key key, Place place, List<Option> options, SettingOption? under)
     {
-        var choice = new Dimension(key, place, u => options[(int)(u * options.Count)].Value) { Options = options.Count, Under = under };
+        var choice = new TunedSetting(key, place, u => options[(int)(u * options.Count)].Value) { Options = options.Count, Under = under };
         _dimensions.Add(choice);
-        foreach ((int position, Option option) in options.Index()) option.ReadBeneath(new Branch(choice, position));
+        foreach ((int position, Option option) in options.Index()) option.ReadBeneath(new SettingOption(choice, position));
     }
 
     private void AddStarts(Node? written, Place entry)
     {
         List<WrittenStart?> options = starts.Read(ChoiceOfStarts(written) ?? written);
         Value ValueAt(double u) => options[(int)(u * options.Count)]?.Value ?? SolverKeys.Start.Default;
-        _dimensions.Add(new Dimension(SolverKeys.Start, written?.Place ?? entry, ValueAt) { Options = options.Count, Starts = options });
+        _dimensions.Add(new TunedSetting(SolverKeys.Start, written?.Place ?? entry, ValueAt) { Options = options.Count, Starts = options });
     }
 
     /// <summary>The value is absent where what lies beneath gives it.</summary>

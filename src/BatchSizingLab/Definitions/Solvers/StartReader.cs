@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
@@ -22,12 +23,12 @@ internal sealed class StartReader(ValueReader reader, IReadOnlyDictionary<string
         var starts = new List<WrittenStart?>();
         foreach (Node item in reader.Items(node, Start))
         {
-            int errors = reader.Findings.Errors;
+            int errors = reader.Diagnostics.Errors;
             WrittenStart? start = item is MapNode point ? ReadPoint(point) : ReadName(item);
-            if (reader.Findings.Errors > errors) continue;
+            if (reader.Diagnostics.Errors > errors) continue;
 
             if (starts.Exists(earlier => earlier?.Text == start?.Text))
-                reader.Report(item.Place, Start, $"lists {Findings.Quote(start?.Text ?? Start.Unset!)} twice; remove one");
+                reader.Report(item.Place, Start, $"lists {Diagnostics.Quote(start?.Text ?? Start.Unset!)} twice; remove one");
             starts.Add(start);
         }
 
@@ -52,9 +53,9 @@ internal sealed class StartReader(ValueReader reader, IReadOnlyDictionary<string
         if (reader.Text(node, Start) is not { } name) return null;
         if (rules.TryGetValue(name, out WrittenRule? rule))
         {
-            if (rule is not null) return new WrittenStart(StartingPoint.Of(rule.Solver), name, $"rule {rule.Solver.Content}", node.Place) { Rule = rule };
+            if (rule is not null) return new WrittenStart(StartingPoint.Of(rule.Solver), name, $"rule {rule.Solver.CanonicalText()}", node.Place) { Rule = rule };
 
-            reader.Report(node.Place, Start, $"names the rule {Findings.Quote(name)}, which has an error; mend that first");
+            reader.Report(node.Place, Start, $"names the rule {Diagnostics.Quote(name)}, which has an error; mend that first");
             return null;
         }
 
@@ -64,23 +65,23 @@ internal sealed class StartReader(ValueReader reader, IReadOnlyDictionary<string
 
         string remedy = $"; give `{Heuristic}`, the `name` of a solver of type `rule`, or a point such as {PointExample}";
         string suggestion = Spelling.Suggest(name, [.. rules.Keys, Heuristic, Start.Unset!], fallback: remedy);
-        reader.Report(node.Place, Start, $"is {Findings.Quote(name)}, but no rule has that name{suggestion}");
+        reader.Report(node.Place, Start, $"is {Diagnostics.Quote(name)}, but no rule has that name{suggestion}");
         return null;
     }
 
     private WrittenStart? ReadPoint(MapNode map)
     {
-        int errors = reader.Findings.Errors;
+        int errors = reader.Diagnostics.Errors;
         var values = new Dictionary<string, double[]>();
         foreach (MapEntry entry in map.Entries)
         {
             string name = entry.Key.Text.Trim();
             bool isNew = values.TryAdd(name, ReadValues(name, entry.Value));
-            if (!isNew && !entry.IsMerged) reader.Report(entry.Key.Place, Start, $"gives {Findings.Quote(name)} twice; remove one");
+            if (!isNew && !entry.IsMerged) reader.Report(entry.Key.Place, Start, $"gives {Diagnostics.Quote(name)} twice; remove one");
         }
 
         if (values.Count == 0) reader.Report(map.Place, Start, $"is an empty point; give each variable a value, as in {PointExample}");
-        if (reader.Findings.Errors > errors) return null;
+        if (reader.Diagnostics.Errors > errors) return null;
 
         string[] parts = [.. values.Select(pair => Shown(pair.Key, pair.Value))];
         string content = $"point {string.Join("; ", parts.Order(StringComparer.Ordinal))}";

@@ -28,9 +28,9 @@ internal static class TestExperiment
     private static Experiment On(InstanceSet instances, Experiment experiment, CancellationToken cancellation)
     {
         // Whatever there is to say of these instances was said of the whole file.
-        var unheard = new Findings();
+        var unheard = new Diagnostics();
         var repeats = new RepeatCheck(instances);
-        HashSet<string> variablesInUse = InstanceCheck.Run(instances, applicants: [], repeats, unheard, cancellation);
+        HashSet<string> variablesInUse = InstanceCheck.Run(instances, requirements: [], repeats, unheard, cancellation);
         return experiment with
         {
             Instances = instances,

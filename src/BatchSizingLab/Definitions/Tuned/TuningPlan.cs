@@ -1,5 +1,4 @@
 using BatchSizingLab.Definitions.Solvers;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Definitions.Tuned;
 
@@ -8,7 +7,7 @@ namespace BatchSizingLab.Definitions.Tuned;
 /// <param name="Budget">Training runs for each entry.</param>
 /// <param name="Seed">Of the split, the candidates and their runs.</param>
 /// <param name="Split">Which instances train, and which test.</param>
-internal sealed record TuningPlan(IReadOnlyList<TunedEntry> Entries, int Budget, long Seed, Split Split)
+internal sealed record TuningPlan(IReadOnlyList<TunedEntry> Entries, int Budget, long Seed, TrainTestSplit Split)
 {
     /// <summary>No experiment's seed is negative, so no run of the test repeats one of the training.</summary>
     public long SeedOfRuns => -1 - Seed;

@@ -10,7 +10,7 @@ namespace BatchSizingLab.Definitions.Tuned;
 internal sealed class TuningReader
 {
     private readonly IReadOnlyList<TunedEntry> _entries;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly Place? _heldOutPlace;
     private readonly int _budget;
     private readonly long _seed;
@@ -19,11 +19,11 @@ internal sealed class TuningReader
     public TuningReader(Node? node, IReadOnlyList<TunedEntry> entries, ValueReader reader)
     {
         _entries = entries;
-        _findings = reader.Findings;
+        _diagnostics = reader.Diagnostics;
 
         // It was once no key of ours, and a file may have chosen this name to hold anchors for the entries below.
         bool isSpare = node is not null && entries.Count == 0 && ExperimentReader.HoldsAnchor(node);
-        Section? section = node is null || isSpare ? null : new Section(node, "`tuning`", TuningKeys.All, _findings);
+        Section? section = node is null || isSpare ? null : new Section(node, "`tuning`", TuningKeys.All, _diagnostics);
         _budget = (int)NumberOf(TuningKeys.Budget);
         _seed = (long)NumberOf(TuningKeys.Seed);
         _heldOut = NumberOf(TuningKeys.HeldOut);
@@ -37,9 +37,9 @@ internal sealed class TuningReader
     public TuningPlan? PlanFor(InstanceSet instances, EvidenceUnits units)
     {
         if (_entries.Count == 0 || instances.Count == 0) return null;
-        if (_heldOut == 0 || units.Count > 1) return new TuningPlan(_entries, _budget, _seed, new Split(instances, units, _seed, _heldOut));
+        if (_heldOut == 0 || units.Count > 1) return new TuningPlan(_entries, _budget, _seed, new TrainTestSplit(instances, units, _seed, _heldOut));
 
-        _findings.Error(
+        _diagnostics.Error(
             _heldOutPlace ?? instances.Groups[0].Place,
             "tuning needs one base instance to tune on and another to test on, but there is only one, as sweeps and repeats add none; "
             + "add instances, as with `count` and drawn values, or write `tuning: {held_out: 0}` to tune and test on the same one");

@@ -34,7 +34,7 @@ internal abstract class ChildProcess : IDisposable
     public abstract void Kill();
 
     /// <summary>What the processes are doing, where the system tells.</summary>
-    public virtual Waiting Look() => default;
+    public virtual WaitState Look() => default;
 
     /// <summary>Call it after <see cref="Kill"/>, once no thread reads or writes.</summary>
     public abstract void Dispose();
@@ -47,4 +47,4 @@ internal abstract class ChildProcess : IDisposable
 /// <param name="ForInput">One is reading the standard input.</param>
 /// <param name="ToOutput">One is writing to the standard output.</param>
 /// <param name="AreAllIdle">None is running, and none will be woken by a clock or from outside.</param>
-internal readonly record struct Waiting(bool ForInput, bool ToOutput, bool AreAllIdle);
+internal readonly record struct WaitState(bool ForInput, bool ToOutput, bool AreAllIdle);

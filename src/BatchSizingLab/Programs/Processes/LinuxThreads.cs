@@ -8,13 +8,13 @@ internal static class LinuxThreads
     private enum Call { Other, Read, Write, WaitForChild, WaitForThread }
 
     /// <summary>The two pipes are named as /proc names them.</summary>
-    public static Waiting Look(IEnumerable<int> processes, string? input, string? output)
+    public static WaitState Look(IEnumerable<int> processes, string? input, string? output)
     {
         IEnumerable<string> threads = processes.SelectMany(
-            process => LinuxFamily.NumbersIn($"/proc/{process}/task"),
+            process => LinuxProcessTree.NumbersIn($"/proc/{process}/task"),
             (process, thread) => $"/proc/{process}/task/{thread}");
         Block?[] blocks = [.. threads.Select(BlockOf)];
-        return new Waiting(
+        return new WaitState(
             ForInput: blocks.Contains(new Block(Call.Read, input)),
             ToOutput: blocks.Contains(new Block(Call.Write, output)),
             AreAllIdle: !blocks.Contains(null));
@@ -24,7 +24,7 @@ internal static class LinuxThreads
     private static Block? BlockOf(string thread)
     {
         // The call's number and then its arguments, or "running".
-        string[] words = LinuxFamily.TryRead($"{thread}/syscall")?.Split(' ') ?? [];
+        string[] words = LinuxProcessTree.TryRead($"{thread}/syscall")?.Split(' ') ?? [];
         if (words.Length < 5 || !int.TryParse(words[0], out int number)) return null;
 
         Call call = CallOf(number);

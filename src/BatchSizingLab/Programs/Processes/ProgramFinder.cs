@@ -18,7 +18,7 @@ internal static class ProgramFinder
         if (files.Length > 0) throw new ProgramException($"the program {files[0]} is not executable. Allow it with `chmod +x`, or {InterpreterAdvice}.");
 
         string where = IsBare(name) ? $"on the PATH or in {folder}" : $"at {Path.GetFullPath(name, folder)}";
-        throw new ProgramException($"the program {Findings.Quote(name)} was not found {where}. {Remedy(name, folder)}");
+        throw new ProgramException($"the program {Diagnostics.Quote(name)} was not found {where}. {Remedy(name, folder)}");
     }
 
     public static string InterpreterAdvice => "put its interpreter first, as in `command: [python3, mine.py]`";

@@ -19,7 +19,7 @@ internal sealed class UnixProcess : ChildProcess
     private readonly UnixPipe _errors = new(PipeDirection.In);
     private readonly UnixPipe _lifeline = new(PipeDirection.Out);
     private readonly Lock _lock = new();
-    private readonly LinuxFamily? _family;
+    private readonly LinuxProcessTree? _family;
     private readonly int _leader;
     private readonly int _guard;
     private ProcessEnd? _end;
@@ -42,7 +42,7 @@ internal sealed class UnixProcess : ChildProcess
         }
 
         foreach (UnixPipe pipe in Pipes) pipe.CloseChildsEnd();
-        if (LinuxFamily.CanBeTraced) _family = new LinuxFamily(_leader, mark);
+        if (LinuxProcessTree.CanBeTraced) _family = new LinuxProcessTree(_leader, mark);
     }
 
     public override ProcessEnd? End
@@ -80,11 +80,11 @@ internal sealed class UnixProcess : ChildProcess
         }
     }
 
-    public override Waiting Look()
+    public override WaitState Look()
     {
         if (_family is null) return default;
 
-        Waiting waiting = LinuxThreads.Look(_family.Members(), _input.Name, _output.Name);
+        WaitState waiting = LinuxThreads.Look(_family.Members(), _input.Name, _output.Name);
         return waiting with { ForInput = waiting.ForInput && !_output.HasBytes };
     }
 

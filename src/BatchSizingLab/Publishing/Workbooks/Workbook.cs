@@ -1,4 +1,4 @@
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results.Tables;
 using BatchSizingLab.Sheets;
 using BatchSizingLab.Storage;
@@ -27,10 +27,10 @@ internal sealed class Workbook(string scratchFolder) : IDisposable
     /// <summary>Null for a table that does not fit. A sheet cut short would give wrong averages to anyone who missed the warning.</summary>
     public Sheet? StartSheet(Table table) => Fits(table) ? NewSheet(table) : null;
 
-    /// <summary>Takes the tables in the order of their sheets. Each must have been started. The digests go before them.</summary>
-    public void Save(Stream stream, IEnumerable<Digest> digests, IReadOnlyList<Table> started, IReadOnlyList<string> notices)
+    /// <summary>Takes the tables in the order of their sheets. Each must have been started. The summaries go before them.</summary>
+    public void Save(Stream stream, IEnumerable<SummaryTable> summaries, IReadOnlyList<Table> started, IReadOnlyList<string> notices)
     {
-        Table[] tables = [.. digests.Select(Add), .. started];
+        Table[] tables = [.. summaries.Select(Add), .. started];
         var sheets = new List<Sheet>();
         if (notices.Count > 0) sheets.Add(Notes("read_first", notices));
         foreach (Table table in tables) sheets.Add(Fits(table) ? _sheets[table.Name] : LeftOut(table));
@@ -53,12 +53,12 @@ internal sealed class Workbook(string scratchFolder) : IDisposable
         return sheet;
     }
 
-    private Table Add(Digest digest)
+    private Table Add(SummaryTable summary)
     {
-        Table<Digest.Entry[]> table = DigestSheet.Of(digest);
+        Table<SummaryCell[]> table = SummarySheet.Of(summary);
         Sheet sheet = NewSheet(table);
         using SheetRows rows = sheet.NewRows();
-        foreach (Digest.Entry[] row in digest.Rows) rows.AddRow(table.Columns.Select(column => column.Value(row)));
+        foreach (SummaryCell[] row in summary.Rows) rows.AddRow(table.Columns.Select(column => column.Value(row)));
         sheet.Append(rows);
         return table;
     }

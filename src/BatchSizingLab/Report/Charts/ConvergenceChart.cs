@@ -16,7 +16,7 @@ internal static class ConvergenceChart
         SolverStatistics[] searches = [.. ranked.Where(solver => solver.Solver.Traits.IsRandom)];
         if (searches.Length == 0) return null;
 
-        SolverStatistics[] chosen = Selection.ForLines(searches, MostSolvers);
+        SolverStatistics[] chosen = SeriesSelection.ForLines(searches, MostSolvers);
         Convergence? convergence = ConvergenceReplay.Run(analysis, chosen, reader, cancellation);
         if (convergence is null) return null;
 
@@ -27,9 +27,9 @@ internal static class ConvergenceChart
         Scale y = Scale.Logarithmic("best gap so far (%)", gaps, hasZero: true);
         var canvas = new Canvas(x, y);
         foreach ((int position, ConvergenceCurve curve) in convergence.Curves.Index())
-            DrawCurve(canvas, curve, Selection.Style(analysis.Experiment, curve.Solver, position));
+            DrawCurve(canvas, curve, SeriesSelection.Style(analysis.Experiment, curve.Solver, position));
 
-        string caption = Caption(analysis, convergence) + Selection.Note(convergence.Curves.Length, searches.Length, "random searches");
+        string caption = Caption(analysis, convergence) + SeriesSelection.Note(convergence.Curves.Length, searches.Length, "random searches");
         return canvas.Finish("convergence", "Convergence", caption, DataOf(convergence));
     }
 

@@ -110,7 +110,7 @@ internal static class ConvergenceReplay
     }
 
     /// <summary>One run's best cost at each checkpoint, from watching its replay or from its history.</summary>
-    private sealed class Trace(RunResult run, long[] checkpoints) : IWatcher
+    private sealed class Trace(RunResult run, long[] checkpoints) : ISearchObserver
     {
         private readonly List<double> _bestCosts = [];
 
@@ -118,7 +118,7 @@ internal static class ConvergenceReplay
 
         public RunRequest Request()
         {
-            RunRequest whole = Replay.Request(run.Result.Instance, run.Seed!.Value, run.Replication!.Value, watcher: this);
+            RunRequest whole = Replay.Request(run.Result.Instance, run.Seed!.Value, run.Replication!.Value, observer: this);
             return whole with { MostEvaluations = EvaluationsToReplay(run, horizon: checkpoints[^1]) };
         }
 

@@ -1,10 +1,9 @@
-using BatchSizingLab.Report.Digests;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
 using BatchSizingLab.Sheets;
 using BatchSizingLab.Statistics;
-using BatchSizingLab.Terminal;
 using OxyPlot;
 
 namespace BatchSizingLab.Report.Charts;
@@ -27,7 +26,7 @@ internal static class CriticalDifferenceChart
         Friedman test = comparisons.Rankings[metric];
         if (test.ChiSquare == 0 || !Comparisons.HasAllPairs(analysis)) return null;
 
-        MeanRank[] shown = Selection.ForRows(MeanRank.BestFirst(analysis, test));
+        MeanRank[] shown = SeriesSelection.ForRows(MeanRank.BestFirst(analysis, test));
         var groups = new RankGroups([.. shown.Select(rank => rank.Solver)], comparisons.Rows.Where(pair => pair.Metric == metric));
 
         double worstRank = analysis.Solvers.Count;
@@ -35,7 +34,7 @@ internal static class CriticalDifferenceChart
         Scale ranks = Scale.Linear("mean rank (1 is best)", 1, worstRank, isWhole: true);
         Scale ranksAndLanes = ranks with { Max = ranks.Max + laneWidth * (groups.Bars.Count + 1) };
         Canvas canvas = Canvas.OfRows(ranksAndLanes, shown.Select(rank => rank.Solver.Solver.Name));
-        foreach ((int lane, RankGroups.Bar bar) in groups.Bars.Index())
+        foreach ((int lane, RankGroups.RankBar bar) in groups.Bars.Index())
         {
             double x = ranks.Max + laneWidth * (lane + 1);
             canvas.VerticalBar(x, bar.FirstRow - Overshoot, bar.LastRow + Overshoot, thickness: 3, OxyColors.Black);
@@ -47,7 +46,7 @@ internal static class CriticalDifferenceChart
         string name = $"critical-difference-{TestWording.ShortName(metric)}";
         string ofGaps = TestWording.BeforeGaps(analysis) is null ? $"the gap from the {analysis.Target}" : "the quality of the answers";
         string measure = metric == Metric.Gap ? ofGaps : "effort";
-        string caption = Caption(test, groups) + Selection.Note(shown.Length, analysis.Solvers.Count, "solvers");
+        string caption = Caption(test, groups) + SeriesSelection.Note(shown.Length, analysis.Solvers.Count, "solvers");
         return canvas.Finish(name, $"Mean ranks by {measure}", caption, DataOf(shown, groups));
     }
 

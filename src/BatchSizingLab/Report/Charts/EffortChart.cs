@@ -11,7 +11,7 @@ internal static class EffortChart
     public static Chart? Draw(Analysis analysis, SolverStatistics[] ranked)
     {
         SolverStatistics[] successful = [.. ranked.Where(solver => solver.Tally.Successes > 0)];
-        SolverStatistics[] shown = Selection.ForLines(successful, SeriesStyle.All.Count);
+        SolverStatistics[] shown = SeriesSelection.ForLines(successful, SeriesStyle.All.Count);
         if (!shown.Any(solver => solver.Solver.Traits.IsRandom)) return null;
 
         IEnumerable<double> efforts = shown.SelectMany(solver => solver.SuccessesByEffort.Keys).Select(Evaluations);
@@ -19,7 +19,7 @@ internal static class EffortChart
         var canvas = new Canvas(x, Scale.Share($"runs at the {analysis.Target}"));
         foreach ((int position, SolverStatistics solver) in shown.Index())
         {
-            SeriesStyle style = Selection.Style(analysis.Experiment, solver.Solver, position);
+            SeriesStyle style = SeriesSelection.Style(analysis.Experiment, solver.Solver, position);
             canvas.Line(style, solver.Solver.Name, Staircase(solver, x));
         }
 
@@ -27,7 +27,7 @@ internal static class EffortChart
         string where = analysis.Experiment.Units.Repeats > 0 ? " on distinct instances" : "";
         string caption = $"The share of all of a solver's{which} runs{where} that had reached the {analysis.Target} within so many evaluations.";
         if (successful.Length < ranked.Length) caption += " Solvers that never did are left out.";
-        caption += Selection.Note(shown.Length, successful.Length, "solvers with a success");
+        caption += SeriesSelection.Note(shown.Length, successful.Length, "solvers with a success");
         return canvas.Finish("solved-by-evaluations", "Runs solved against evaluations", caption, DataOf(shown));
     }
 

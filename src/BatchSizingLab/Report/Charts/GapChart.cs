@@ -14,11 +14,11 @@ internal static class GapChart
         SolverStatistics[] withGaps = [.. ranked.Where(solver => solver.Tally.GapQuantile(1) > 0)];
         if (withGaps.Length == 0) return null;
 
-        SolverStatistics[] shown = Selection.ForRows(withGaps);
-        Box[] boxes = [.. shown.Select(solver => Box.Of(solver.Tally))];
+        SolverStatistics[] shown = SeriesSelection.ForRows(withGaps);
+        BoxPlotFigures[] boxes = [.. shown.Select(solver => BoxPlotFigures.Of(solver.Tally))];
         Scale x = Scale.Logarithmic($"gap from the {analysis.Target} (%)", boxes.SelectMany(box => box.Values), hasZero: true);
         Canvas canvas = Canvas.OfRows(x, shown.Select(solver => solver.Solver.Name));
-        foreach ((int row, Box box) in boxes.Index())
+        foreach ((int row, BoxPlotFigures box) in boxes.Index())
         {
             canvas.HorizontalBar(row, x.PlaceOf(box.Min), x.PlaceOf(box.Max), thickness: 1, SeriesStyle.Blue);
             canvas.HorizontalBar(row, x.PlaceOf(box.Lower), x.PlaceOf(box.Upper), thickness: 9, SeriesStyle.LightBlue);
@@ -30,7 +30,7 @@ internal static class GapChart
         string runs = analysis.MissesOfZero > 0 ? "the runs that have a gap" : "feasible runs";
         string caption = $"Over {runs}: the dot is the median, the bar the middle half, and the line the whole range.";
         if (withGaps.Length < ranked.Length) caption += " Solvers with no gap above 0 are left out.";
-        caption += Selection.Note(shown.Length, withGaps.Length, "solvers with a gap above 0");
+        caption += SeriesSelection.Note(shown.Length, withGaps.Length, "solvers with a gap above 0");
 
         string[] headers = ["solver", "min_gap_percent", "lower_quartile_gap_percent", "median_gap_percent", "upper_quartile_gap_percent", "max_gap_percent"];
         IEnumerable<Cell[]> rows = shown.Zip(boxes, Cell[] (solver, box) => [solver.Solver.Name, box.Min, box.Lower, box.Median, box.Upper, box.Max]);
@@ -43,13 +43,13 @@ internal static class GapChart
         : "";
 
     /// <summary>The extremes and quartiles of one solver's gaps.</summary>
-    private sealed record Box(double Min, double Lower, double Median, double Upper, double Max)
+    private sealed record BoxPlotFigures(double Min, double Lower, double Median, double Upper, double Max)
     {
         public double[] Values => [Min, Lower, Median, Upper, Max];
 
-        public static Box Of(Tally tally)
+        public static BoxPlotFigures Of(RunStatistics tally)
         {
-            return new Box(At(0), At(0.25), At(0.5), At(0.75), At(1));
+            return new BoxPlotFigures(At(0), At(0.25), At(0.5), At(0.75), At(1));
 
             double At(double share) => tally.GapQuantile(share)!.Value;
         }

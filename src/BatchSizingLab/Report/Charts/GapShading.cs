@@ -19,11 +19,11 @@ internal static class GapShading
     private static readonly Shade Infeasible = new(MostGap: double.PositiveInfinity, "infeasible", OxyColor.Parse("#55565A"));
 
     /// <summary>Returns the point that stands for each cell.</summary>
-    public static List<double[]> Draw(Canvas canvas, InstanceResult result, LandscapeWindow.Cell[] columns, LandscapeWindow.Cell[] rows)
+    public static List<double[]> Draw(Canvas canvas, InstanceResult result, LandscapeWindow.ValueRange[] columns, LandscapeWindow.ValueRange[] rows)
     {
         HashSet<Shade> used = [];
         List<double[]> shaded = [];
-        foreach (LandscapeWindow.Cell row in rows)
+        foreach (LandscapeWindow.ValueRange row in rows)
         {
             double[][] points = Array.ConvertAll(columns, column => PointOf(result, column, row));
             Shade[] shades = Array.ConvertAll(points, point => ShadeOf(result, point));
@@ -41,7 +41,7 @@ internal static class GapShading
         return shaded;
     }
 
-    private static double[] PointOf(InstanceResult result, LandscapeWindow.Cell column, LandscapeWindow.Cell row)
+    private static double[] PointOf(InstanceResult result, LandscapeWindow.ValueRange column, LandscapeWindow.ValueRange row)
     {
         double[] point = [.. result.Reference!.Values];
         point[0] = column.Representative(reference: point[0]);
@@ -58,7 +58,7 @@ internal static class GapShading
     }
 
     /// <summary>Neighbours of one shade share a box, which keeps the file small.</summary>
-    private static void DrawRow(Canvas canvas, LandscapeWindow.Cell row, LandscapeWindow.Cell[] columns, Shade[] shades)
+    private static void DrawRow(Canvas canvas, LandscapeWindow.ValueRange row, LandscapeWindow.ValueRange[] columns, Shade[] shades)
     {
         int first = 0;
         for (int last = 0; last < columns.Length; last++)

@@ -4,7 +4,6 @@ using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Reading;
 using BatchSizingLab.Sheets;
-using BatchSizingLab.Terminal;
 using OxyPlot;
 using Model = BatchSizingLab.Core.Models.Model;
 
@@ -66,12 +65,12 @@ internal static class LandscapeChart
         var entries = experiment.Solvers.GroupBy(solver => solver.Entry).Take(SeriesStyle.All.Count);
         foreach ((int position, IGrouping<string, SolverVariant> entry) in entries.Index())
         {
-            SolverVariant[] solvers = Selection.Spread([.. entry], AnswersEach);
+            SolverVariant[] solvers = SeriesSelection.Spread([.. entry], AnswersEach);
             IEnumerable<Solution> answers = solvers
                 .SelectMany(solver => reader.Runs(result, solver).Take(AnswersEach / solvers.Length))
                 .Select(run => run.Feasible)
                 .OfType<Solution>();
-            yield return new EntryAnswers(entry.Key, Selection.Style(experiment, entry.First(), position), [.. answers]);
+            yield return new EntryAnswers(entry.Key, SeriesSelection.Style(experiment, entry.First(), position), [.. answers]);
         }
     }
 

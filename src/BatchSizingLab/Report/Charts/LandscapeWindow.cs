@@ -7,7 +7,7 @@ namespace BatchSizingLab.Report.Charts;
 /// <param name="Scale">The axis. An integer's reaches half a unit beyond the first and last value.</param>
 /// <param name="Cells">In rising order.</param>
 /// <param name="CurveValues">Where a curve is worked out, in rising order.</param>
-internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.Cell[] Cells, double[] CurveValues)
+internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.ValueRange[] Cells, double[] CurveValues)
 {
     private const int LeastReach = 8;
     private const int MostWidening = 4;
@@ -27,18 +27,18 @@ internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.Cell[] Cells
         if (!variable.IsReal)
         {
             double wholeReach = Math.Floor(Reach(distances, Math.Max(LeastReach, Math.Abs(centre)), Margin));
-            return OfIntegers(variable, (long)variable.NearestTo(centre - wholeReach), (long)variable.NearestTo(centre + wholeReach) + 1, mostCells);
+            return OfIntegers(variable, (long)variable.Clamp(centre - wholeReach), (long)variable.Clamp(centre + wholeReach) + 1, mostCells);
         }
 
         double least = LeastRealReach(result, position);
         double reach = Reach(distances, least, MarginShareOfReach * least);
-        return OfReals(variable.Name, variable.NearestTo(centre - reach), centre, variable.NearestTo(centre + reach), mostCells);
+        return OfReals(variable.Name, variable.Clamp(centre - reach), centre, variable.Clamp(centre + reach), mostCells);
     }
 
     private static LandscapeWindow OfIntegers(Variable variable, long first, long end, int mostCells)
     {
         long[] edges = [.. Enumerable.Range(0, mostCells + 1).Select(i => first + (end - first) * i / mostCells).Distinct()];
-        Cell[] cells = [.. edges.Zip(edges.Skip(1), (from, to) => new Cell(from - 0.5, to - 0.5, Middle: from + (to - from) / 2))];
+        ValueRange[] cells = [.. edges.Zip(edges.Skip(1), (from, to) => new ValueRange(from - 0.5, to - 0.5, Middle: from + (to - from) / 2))];
         Scale scale = Scale.Linear(variable.Name, first - 0.5, end - 0.5, isWhole: true, padding: 0);
         return new LandscapeWindow(scale, cells, [.. edges[..^1].Select(edge => (double)edge)]);
     }
@@ -48,10 +48,10 @@ internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.Cell[] Cells
         Scale scale = Scale.Linear(name, low, high, padding: 0);
 
         // The axis widens a span that is too short to label, and one cell then fills it.
-        if (scale.Min != low || scale.Max != high) return new LandscapeWindow(scale, [new Cell(scale.Min, scale.Max, centre)], [centre]);
+        if (scale.Min != low || scale.Max != high) return new LandscapeWindow(scale, [new ValueRange(scale.Min, scale.Max, centre)], [centre]);
 
         double[] edges = [.. Enumerable.Range(0, cellCount).Select(i => low + (high - low) * i / cellCount), high];
-        Cell[] cells = [.. edges.Zip(edges.Skip(1), (from, to) => new Cell(from, to, Middle: (from + to) / 2))];
+        ValueRange[] cells = [.. edges.Zip(edges.Skip(1), (from, to) => new ValueRange(from, to, Middle: (from + to) / 2))];
 
         // With the centre among them, the curve meets an optimum at a kink or a jump.
         return new LandscapeWindow(scale, cells, [.. edges.Append(centre).Order()]);
@@ -81,13 +81,13 @@ internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.Cell[] Cells
         // An infeasible edge does not count, since the optimum may lie right beside it.
         bool ShowsGap(double value)
         {
-            point[position] = variable.NearestTo(value);
+            point[position] = variable.Clamp(value);
             return result.GapOf(model.CostAt(point)) > VisibleGap;
         }
     }
 
     /// <summary>The values between two edges.</summary>
-    internal readonly record struct Cell(double LowEdge, double HighEdge, double Middle)
+    internal readonly record struct ValueRange(double LowEdge, double HighEdge, double Middle)
     {
         /// <summary>The value that stands for the cell: its middle one, or the reference's if it holds that.</summary>
         public double Representative(double reference) => reference >= LowEdge && reference <= HighEdge ? reference : Middle;

@@ -14,7 +14,7 @@ internal sealed class MaterialStock
 
     private MaterialStock(LotSizingModel model, int[] point, double batchSize, int material)
     {
-        _producingShare = model.Plant.ProducingShare;
+        _producingShare = model.Plant.Utilization;
         _batchesPerOrder = model.BatchesPerOrder(point, material);
         _unitsPerBatch = model.Materials[material].PerUnit * batchSize;
     }

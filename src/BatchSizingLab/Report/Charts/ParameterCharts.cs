@@ -14,9 +14,9 @@ internal static class ParameterCharts
         SolverStatistics[] imperfect = [.. ranked.Where(solver => solver.Summary.Rates.Mean < 1)];
         if (imperfect.Length == 0) return [];
 
-        SolverStatistics[] shown = Selection.ForLines(imperfect, SeriesStyle.All.Count);
+        SolverStatistics[] shown = SeriesSelection.ForLines(imperfect, SeriesStyle.All.Count);
         string note = imperfect.Length < ranked.Length ? " Solvers that never missed are left out." : "";
-        note += Selection.Note(shown.Length, imperfect.Length, "solvers that missed");
+        note += SeriesSelection.Note(shown.Length, imperfect.Length, "solvers that missed");
 
         return analysis.ByParameter
             .GroupBy(row => row.Level.Feature)

@@ -21,16 +21,16 @@ internal sealed class ParameterCurves(Analysis analysis, InstanceFeature feature
     /// <summary>Only the charts of what the parameter makes a difference to.</summary>
     public IEnumerable<Chart> Draw()
     {
-        if (lines.Any(line => Matters(line.Select(row => row.Rates), Interval.Wilson))) yield return DrawSuccess();
-        if (lines.Any(line => Matters(line.Select(row => row.UnitGaps), Interval.Student))) yield return DrawGap();
+        if (lines.Any(line => Matters(line.Select(row => row.Rates), ConfidenceInterval.Wilson))) yield return DrawSuccess();
+        if (lines.Any(line => Matters(line.Select(row => row.UnitGaps), ConfidenceInterval.Student))) yield return DrawGap();
     }
 
     /// <summary>A swept parameter was asked about, so any change counts. Any other must part two levels' intervals.</summary>
-    private bool Matters(IEnumerable<Moments> levels, Func<Moments, Interval?> intervalOf)
+    private bool Matters(IEnumerable<Moments> levels, Func<Moments, ConfidenceInterval?> intervalOf)
     {
         if (feature.IsSwept) return levels.Select(level => level.Mean).OfType<double>().Distinct().Count() > 1;
 
-        Interval?[] intervals = [.. levels.Select(intervalOf)];
+        ConfidenceInterval?[] intervals = [.. levels.Select(intervalOf)];
         return intervals.Max(interval => interval?.Low) > intervals.Min(interval => interval?.High);
     }
 
@@ -61,7 +61,7 @@ internal sealed class ParameterCurves(Analysis analysis, InstanceFeature feature
         var canvas = new Canvas(x, y, Width, Height);
         foreach ((int position, ParameterRow[] line) in lines.Index())
         {
-            SeriesStyle style = Selection.Style(analysis.Experiment, line[0].Solver, position);
+            SeriesStyle style = SeriesSelection.Style(analysis.Experiment, line[0].Solver, position);
             canvas.Line(style, line[0].Solver.Name, line.Select(meanOf).Select(Place), hasMarkers: true);
         }
 

@@ -18,7 +18,7 @@ internal sealed class ProductStock
     private ProductStock(Plant plant, int[] point, double batchSize, int cycles)
     {
         _batchSize = batchSize;
-        _producingShare = plant.ProducingShare;
+        _producingShare = plant.Utilization;
         _shipments = plant.Delivery == Delivery.Continuous ? double.PositiveInfinity : point[0];
         _firstShipment = plant.Delivery == Delivery.AfterLot ? _producingShare : 1 / _shipments;
         _hasSteps = _shipments * cycles <= StockCurve.MostSteps;

@@ -17,11 +17,11 @@ internal sealed class RankGroups
         Unjoined = [.. alike.Where(pair => !Bars.Any(bar => bar.Holds(Between(pair))))];
         Untestable = alike.Count(pair => !pair.CouldBeSignificant);
 
-        Bar Between(Comparison pair) => new(Math.Min(rowOf[pair.A], rowOf[pair.B]), Math.Max(rowOf[pair.A], rowOf[pair.B]));
+        RankBar Between(Comparison pair) => new(Math.Min(rowOf[pair.A], rowOf[pair.B]), Math.Max(rowOf[pair.A], rowOf[pair.B]));
     }
 
     /// <summary>None is of one row, or lies within another.</summary>
-    public IReadOnlyList<Bar> Bars { get; }
+    public IReadOnlyList<RankBar> Bars { get; }
 
     /// <summary>The pairs that do not differ, but would share any bar with a pair that does.</summary>
     public IReadOnlyList<Comparison> Unjoined { get; }
@@ -29,24 +29,24 @@ internal sealed class RankGroups
     /// <summary>How many of the pairs that do not differ could not have.</summary>
     public int Untestable { get; }
 
-    private static Bar[] LongestBars(HashSet<Bar> alike, int rows)
+    private static RankBar[] LongestBars(HashSet<RankBar> alike, int rows)
     {
-        var bars = new List<Bar>();
+        var bars = new List<RankBar>();
         for (int first = 0; first < rows; first++)
         {
             int last = first;
             while (IsLikeAllFrom(first, row: last + 1)) last++;
-            if (last > first) bars.Add(new Bar(first, last));
+            if (last > first) bars.Add(new RankBar(first, last));
         }
 
         return [.. bars.DistinctBy(bar => bar.LastRow)];
 
-        bool IsLikeAllFrom(int first, int row) => Enumerable.Range(first, row - first).All(above => alike.Contains(new Bar(above, row)));
+        bool IsLikeAllFrom(int first, int row) => Enumerable.Range(first, row - first).All(above => alike.Contains(new RankBar(above, row)));
     }
 
     /// <summary>Neighbouring rows, both ends included.</summary>
-    internal readonly record struct Bar(int FirstRow, int LastRow)
+    internal readonly record struct RankBar(int FirstRow, int LastRow)
     {
-        public bool Holds(Bar other) => FirstRow <= other.FirstRow && other.LastRow <= LastRow;
+        public bool Holds(RankBar other) => FirstRow <= other.FirstRow && other.LastRow <= LastRow;
     }
 }

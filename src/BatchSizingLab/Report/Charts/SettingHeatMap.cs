@@ -36,8 +36,8 @@ internal sealed class SettingHeatMap
         Value[] allColumns = ValuesOf(key, allRows.SelectMany(row => row.Solvers));
         _entry = entry;
         _key = key;
-        _columns = Selection.Spread(allColumns, MostColumns);
-        _rows = Selection.Spread(allRows, MostRows);
+        _columns = SeriesSelection.Spread(allColumns, MostColumns);
+        _rows = SeriesSelection.Spread(allRows, MostRows);
         string rows = allRows.Length > 1 ? $" and {_rows.Length} of {allRows.Length} rows" : "";
         if (_columns.Length < allColumns.Length || _rows.Length < allRows.Length)
             _note = $" Shown are {_columns.Length} of {allColumns.Length} values{rows}; summary.csv has all.";
@@ -56,7 +56,7 @@ internal sealed class SettingHeatMap
     /// <summary>Null unless two cells have different figures.</summary>
     public Chart? Draw(string name, SettingMeasure measure)
     {
-        Cell[] cells = [.. Cells(measure)];
+        HeatMapCell[] cells = [.. Cells(measure)];
         double[] figures = [.. cells.Select(cell => cell.Figure).OfType<double>()];
         if (figures.Distinct().Count() < 2) return null;
 
@@ -66,12 +66,12 @@ internal sealed class SettingHeatMap
         return canvas.Finish(name, $"{measure.Title}: {_entry} by {_key.Name}", caption + _note + measure.Note, DataOf(measure, cells));
     }
 
-    private Canvas DrawLine(SettingMeasure measure, Cell[] cells, double[] figures)
+    private Canvas DrawLine(SettingMeasure measure, HeatMapCell[] cells, double[] figures)
     {
         Scale x = Scale.Levels(_key.Name, ColumnLabels(), width: double.MaxValue);
         Scale y = measure.ScaleFor(figures);
         var canvas = new Canvas(x, y, Math.Max(LeastLineWidth, x.WidthOfLabels + 1), LineHeight);
-        PlotPoint PlaceOf(Cell cell) => new(cell.Column, cell.Figure is { } known ? y.PlaceOf(known) : double.NaN);
+        PlotPoint PlaceOf(HeatMapCell cell) => new(cell.Column, cell.Figure is { } known ? y.PlaceOf(known) : double.NaN);
         PlotPoint[] points = [.. cells.OrderBy(cell => cell.Column).Select(PlaceOf)];
 
         // Choices have no order, so no line joins them.
@@ -80,12 +80,12 @@ internal sealed class SettingHeatMap
         return canvas;
     }
 
-    private Canvas DrawGrid(SettingMeasure measure, Cell[] cells, double[] figures)
+    private Canvas DrawGrid(SettingMeasure measure, HeatMapCell[] cells, double[] figures)
     {
         Canvas canvas = EmptyGrid(measure, figures);
         double worst = figures.Min(measure.Merit);
         double best = figures.Max(measure.Merit);
-        foreach (Cell cell in cells)
+        foreach (HeatMapCell cell in cells)
         {
             var min = new PlotPoint(cell.Column - HalfCellWidth, cell.Row - HalfCellHeight);
             var max = new PlotPoint(cell.Column + HalfCellWidth, cell.Row + HalfCellHeight);
@@ -96,9 +96,9 @@ internal sealed class SettingHeatMap
         return canvas;
     }
 
-    private ChartData DataOf(SettingMeasure measure, Cell[] cells)
+    private ChartData DataOf(SettingMeasure measure, HeatMapCell[] cells)
     {
-        Sheets.Cell[] RowOf(Cell cell) => [cell.Solver, _rows[cell.Row].Others, _columns[cell.Column].ToCell(), cell.Figure];
+        Sheets.Cell[] RowOf(HeatMapCell cell) => [cell.Solver, _rows[cell.Row].Others, _columns[cell.Column].ToCell(), cell.Figure];
 
         return new ChartData(["solver", "other_settings", _key.Name, measure.Column], [.. cells.Select(RowOf)]);
     }
@@ -109,14 +109,14 @@ internal sealed class SettingHeatMap
         return Array.ConvertAll(_columns, column => column.Number is { } number ? style.Format(number) : column.ToString());
     }
 
-    private IEnumerable<Cell> Cells(SettingMeasure measure)
+    private IEnumerable<HeatMapCell> Cells(SettingMeasure measure)
     {
         for (int row = 0; row < _rows.Length; row++)
         {
             foreach (SolverStatistics solver in _rows[row].Solvers)
             {
                 int column = Array.IndexOf(_columns, solver.Solver.Settings[_key]);
-                if (column >= 0) yield return new Cell(solver.Solver.Name, row, column, measure.FigureOf(solver.Summary));
+                if (column >= 0) yield return new HeatMapCell(solver.Solver.Name, row, column, measure.FigureOf(solver.Summary));
             }
         }
     }
@@ -139,5 +139,5 @@ internal sealed class SettingHeatMap
         return Palette.Colors[(int)(share * (Palette.Colors.Count - 1))];
     }
 
-    private readonly record struct Cell(string Solver, int Row, int Column, double? Figure);
+    private readonly record struct HeatMapCell(string Solver, int Row, int Column, double? Figure);
 }

@@ -1,6 +1,5 @@
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Results;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Charts;
 

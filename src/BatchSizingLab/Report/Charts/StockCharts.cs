@@ -2,7 +2,6 @@ using BatchSizingLab.Definitions;
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Results;
 using BatchSizingLab.Sheets;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Charts;
 
@@ -58,7 +57,7 @@ internal static class StockCharts
     /// <summary>Two of the longest-lasting order; or, where a run takes many orders, two cycles or as much as stays legible.</summary>
     private static double CyclesToShow(Policy policy, int[] materials)
     {
-        double largestCount = materials.Max(material => policy.Model.CountOf(policy.Point, material));
+        double largestCount = materials.Max(material => policy.Model.Count(policy.Point, material));
         bool isRunsPerOrder = policy.Model.Plant.Purchasing == Purchasing.RunsPerOrder;
         return isRunsPerOrder ? 2 * largestCount : Math.Min(2, MostOrdersShown / largestCount);
     }

@@ -12,7 +12,7 @@ internal static class SuccessRateChart
     {
         if (ranked.Length == 0 || Measure.Success.Best(ranked).Length == ranked.Length) return null;
 
-        SolverStatistics[] shown = Selection.ForRows(ranked);
+        SolverStatistics[] shown = SeriesSelection.ForRows(ranked);
         Scale x = Scale.Share("success rate");
         Canvas canvas = Canvas.OfRows(x, shown.Select(solver => solver.Solver.Name));
         foreach ((int row, SolverStatistics solver) in shown.Index())
@@ -26,7 +26,7 @@ internal static class SuccessRateChart
 
         string caption = $"The share of runs that reached the {analysis.Target}, as a mean over {analysis.UnitName}s. "
             + $"Lines are 95% Wilson intervals; a solver with one {analysis.UnitName} has none."
-            + Selection.Note(shown.Length, ranked.Length, "solvers with results");
+            + SeriesSelection.Note(shown.Length, ranked.Length, "solvers with results");
         return canvas.Finish("success-rates", "Success rates", caption, DataOf(shown.Select(solver => solver.Summary)));
     }
 

@@ -1,6 +1,6 @@
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Optima;
-using Column = BatchSizingLab.Report.Digests.Digest.Column;
 
 namespace BatchSizingLab.Report.Policies;
 
@@ -11,7 +11,7 @@ internal static class PolicyColumns
     private const int MostPerItemColumns = 8;
 
     /// <summary>Those that some row has: each of a whole instance, and those per item if they are few. Decisions come first.</summary>
-    public static Quantity[] Choose(IEnumerable<Quantity> quantities, IReadOnlyList<Optimum> rows, Room room)
+    public static Quantity[] Choose(IEnumerable<Quantity> quantities, IReadOnlyList<Optimum> rows, DisplayLimits room)
     {
         Quantity[] present = [.. quantities.Where(quantity => quantity.IsInAny(rows))];
         bool hasFewDecisions = present.Count(quantity => quantity is { Member: not null, IsDecision: true }) <= MostPerItemColumns;
@@ -21,11 +21,11 @@ internal static class PolicyColumns
         bool HasRoom(Quantity quantity) => quantity.Member is null || (quantity.IsDecision ? hasFewDecisions : hasFewInAll);
     }
 
-    public static Column Of(Quantity quantity, IReadOnlyList<Optimum> rows) =>
-        Column.OfFigures(quantity.Name, rows, row => quantity.ValueIn(row.Best), row => row.IsUnproven, NumberStyle.OfValues);
+    public static SummaryColumn Of(Quantity quantity, IReadOnlyList<Optimum> rows) =>
+        SummaryColumn.OfFigures(quantity.Name, rows, row => quantity.ValueIn(row.Best), row => row.IsUnproven, NumberStyle.OfValues);
 
-    public static Column OfObjective(IReadOnlyList<Optimum> rows) =>
-        Column.OfFigures(ObjectiveOf(rows).Noun, rows, row => row.Value, row => row.IsUnproven, NumberStyle.OfAmounts);
+    public static SummaryColumn OfObjective(IReadOnlyList<Optimum> rows) =>
+        SummaryColumn.OfFigures(ObjectiveOf(rows).Noun, rows, row => row.Value, row => row.IsUnproven, NumberStyle.OfAmounts);
 
     public static Objective ObjectiveOf(IEnumerable<Optimum> rows)
     {

@@ -1,13 +1,12 @@
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results.Optima;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Policies;
 
-/// <summary>What the chapters' sentences and captions share. A note is a sentence to end a caption with, and is empty if nothing is left out.</summary>
+/// <summary>What the sections' sentences and captions share. A note is a sentence to end a caption with, and is empty if nothing is left out.</summary>
 internal static class PolicyWording
 {
-    public static string Marked(string figure, bool isUnproven) => isUnproven ? figure + Digest.UnprovenMark : figure;
+    public static string Marked(string figure, bool isUnproven) => isUnproven ? figure + SummaryTable.UnprovenMark : figure;
 
     /// <summary>For a finding that has no figure to carry the mark.</summary>
     public static string Sentence(string finding, bool isUnproven) => Marked(finding, isUnproven) + ".";

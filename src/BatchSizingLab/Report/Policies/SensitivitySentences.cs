@@ -1,5 +1,4 @@
 using BatchSizingLab.Results.Policies;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Policies;
 
@@ -70,7 +69,7 @@ internal static class SensitivitySentences
     private static string OnImpossible(SensitivityRow[] invalid)
     {
         string[] reasons = [.. invalid.Select(row => row.Note!.Replace("`", "")).Distinct()];
-        string why = reasons is [string only] ? $": {only}" : $"; {SensitivityChapter.File} gives the reasons";
+        string why = reasons is [string only] ? $": {only}" : $"; {SensitivitySection.File} gives the reasons";
         return $"The instance is impossible {When(Array.ConvertAll(invalid, Effect.Of))}{why}.";
     }
 

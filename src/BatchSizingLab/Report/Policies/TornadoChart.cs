@@ -1,7 +1,6 @@
-using BatchSizingLab.Report.Digests;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Sheets;
-using BatchSizingLab.Terminal;
 using OxyPlot;
 
 namespace BatchSizingLab.Report.Policies;
@@ -25,20 +24,20 @@ internal sealed class TornadoChart(Effect[] effects, bool areMeans)
     /// <summary>Null if no change has an effect.</summary>
     public Chart? OfObjective(string name, string subject, string noun) => Draw(
         name,
-        new Measure($"{Mean}change in the {noun} (%)", "cost_change_percent", effect => effect.OnObjective, NamesInfeasible: false),
+        new BarMeasure($"{Mean}change in the {noun} (%)", "cost_change_percent", effect => effect.OnObjective, NamesInfeasible: false),
         $"What moves the {noun} of {subject}",
         $"The {Mean}change in the best {noun} when one parameter changes, ordered by the width of the swing.");
 
     /// <summary>Null if no change has a regret.</summary>
     public Chart? OfRegret(string name, string subject) => Draw(
         name,
-        new Measure($"{Mean}regret (%)", "regret_percent", effect => effect.Regret, NamesInfeasible: true),
+        new BarMeasure($"{Mean}regret (%)", "regret_percent", effect => effect.Regret, NamesInfeasible: true),
         $"The regret of keeping the old policy of {subject}",
         $"The {Mean}loss from keeping the old policy when one parameter changes, against the new optimum.");
 
     private static string Percent(Effect effect) => $"{Effect.Signed(effect.Change)}%";
 
-    private static string ChangesDrawn(Row row) => row.Bars switch
+    private static string ChangesDrawn(ParameterBars row) => row.Bars switch
     {
         [] => "no figure",
         [Effect only] => $"{Percent(only)} only",
@@ -53,19 +52,19 @@ internal sealed class TornadoChart(Effect[] effects, bool areMeans)
         canvas.Marks(square, $"the parameter {direction} by {Math.Abs(change.Value)}%", points: []);
     }
 
-    private Chart? Draw(string name, Measure measure, string title, string caption)
+    private Chart? Draw(string name, BarMeasure measure, string title, string caption)
     {
-        Row[] all = [.. effects
+        ParameterBars[] all = [.. effects
             .GroupBy(effect => effect.Parameter)
-            .Select(changes => new Row([.. changes], measure))
+            .Select(changes => new ParameterBars([.. changes], measure))
             .OrderByDescending(row => row.Swing)];
-        Row[] rows = [.. all.Take(MostParameters)];
+        ParameterBars[] rows = [.. all.Take(MostParameters)];
         if (rows[0].Swing == 0) return null;
 
-        var usual = new Reach(rows.Min(row => row.Reach.Fall), rows.Max(row => row.Reach.Rise));
+        var usual = new ChangeRange(rows.Min(row => row.Reach.Fall), rows.Max(row => row.Reach.Rise));
         Scale x = Scale.Linear(measure.Title, rows.Min(row => row.Least), rows.Max(row => row.Greatest));
         Canvas canvas = Canvas.OfRows(x, rows.Select(row => Label(row, usual)), rowHeight: RowHeight);
-        foreach ((int index, Row row) in rows.Index())
+        foreach ((int index, ParameterBars row) in rows.Index())
         {
             DrawBar(row.Fall, top: index - BarHeight, FallColor);
             DrawBar(row.Rise, top: index, RiseColor);
@@ -77,7 +76,7 @@ internal sealed class TornadoChart(Effect[] effects, bool areMeans)
 
         if (rows.Any(row => row.Reach != usual)) caption += " Where such a change gives no figure, the brackets say which changes are drawn.";
         if (rows.Length < all.Length) caption += $" Shown are the first {rows.Length} of {all.Length:N0} parameters.";
-        if (rows.Any(row => row.IsUnproven)) caption += $" {Digest.UnprovenNote}";
+        if (rows.Any(row => row.IsUnproven)) caption += $" {SummaryTable.UnprovenNote}";
         return canvas.Finish(name, title, caption, DataOf(rows, measure));
 
         void DrawBar(Effect? bar, double top, OxyColor color)
@@ -87,7 +86,7 @@ internal sealed class TornadoChart(Effect[] effects, bool areMeans)
     }
 
     /// <summary>The parameter, and how its bars differ from what the legend says.</summary>
-    private string Label(Row row, Reach usual)
+    private string Label(ParameterBars row, ChangeRange usual)
     {
         List<string> notes = [];
         if (row.Reach != usual) notes.Add(ChangesDrawn(row));
@@ -99,7 +98,7 @@ internal sealed class TornadoChart(Effect[] effects, bool areMeans)
         return notes.Count == 0 ? name : $"{name} ({string.Join("; ", notes)})";
     }
 
-    private ChartData DataOf(Row[] rows, Measure measure)
+    private ChartData DataOf(ParameterBars[] rows, BarMeasure measure)
     {
         IEnumerable<Effect> bars = rows.SelectMany(row => row.Bars);
         string[] headers = ["parameter", "change_percent", (areMeans ? "mean_" : "") + measure.Column, "proven"];
@@ -107,13 +106,13 @@ internal sealed class TornadoChart(Effect[] effects, bool areMeans)
     }
 
     /// <summary>What the bars show.</summary>
-    private sealed record Measure(string Title, string Column, Func<Effect, double?> Of, bool NamesInfeasible);
+    private sealed record BarMeasure(string Title, string Column, Func<Effect, double?> Of, bool NamesInfeasible);
 
     /// <summary>The changes, in percent, that two bars stand for.</summary>
-    private readonly record struct Reach(double? Fall, double? Rise);
+    private readonly record struct ChangeRange(double? Fall, double? Rise);
 
     /// <summary>One parameter. Its bars are of the largest changes that have a figure.</summary>
-    private sealed record Row(Effect[] Changes, Measure Measure)
+    private sealed record ParameterBars(Effect[] Changes, BarMeasure Measure)
     {
         public Effect? Fall { get; } = Changes.Where(effect => effect.Change < 0 && Measure.Of(effect) is not null).MinBy(effect => effect.Change);
 
@@ -121,7 +120,7 @@ internal sealed class TornadoChart(Effect[] effects, bool areMeans)
 
         public Effect[] Bars => [.. new[] { Fall, Rise }.OfType<Effect>()];
 
-        public Reach Reach => new(Fall?.Change, Rise?.Change);
+        public ChangeRange Reach => new(Fall?.Change, Rise?.Change);
 
         public double Least => Ends.Min();
 

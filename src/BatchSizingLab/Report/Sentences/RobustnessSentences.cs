@@ -2,7 +2,6 @@ using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Report.Charts;
 using BatchSizingLab.Results;
 using BatchSizingLab.Statistics;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Sentences;
 

@@ -1,4 +1,4 @@
-using BatchSizingLab.Report.Digests;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
 using BatchSizingLab.Statistics;

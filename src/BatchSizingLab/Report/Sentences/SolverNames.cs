@@ -1,5 +1,4 @@
 using BatchSizingLab.Results;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Sentences;
 

@@ -1,5 +1,4 @@
 using BatchSizingLab.Results;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Sentences;
 
@@ -53,7 +52,7 @@ internal static class SuccessSentences
     private static string Achievement(Analysis analysis, SolverStatistics solver)
     {
         string reached = $"reached the {analysis.Target} in {HowOften(analysis, solver)}";
-        Tally tally = solver.Tally;
+        RunStatistics tally = solver.Tally;
         if (IsPerfect(solver))
         {
             string evaluations = tally.Ert == 1 ? "evaluation" : "evaluations";

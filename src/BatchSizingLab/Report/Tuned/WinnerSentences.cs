@@ -1,9 +1,8 @@
 using BatchSizingLab.Definitions.Tuned;
-using BatchSizingLab.Report.Digests;
 using BatchSizingLab.Report.Sentences;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Tuned;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Tuned;
 
@@ -38,7 +37,7 @@ internal sealed class WinnerSentences(Analysis analysis, TuningPlan plan)
 
     private static string Origin(EntryResult result)
     {
-        int invalid = result.Candidates.Count(candidate => candidate.Standing == Results.Tuned.Standing.Invalid);
+        int invalid = result.Candidates.Count(candidate => candidate.Standing == Results.Tuned.CandidateStage.Invalid);
         int failed = result.Candidates.Sum(candidate => candidate.FailedRuns);
         string ofFailed = failed > 0 ? $", of which {failed:N0} failed" : "";
         string ofInvalid = invalid > 0 ? $"; the settings of {invalid:N0} more did not go together" : "";

@@ -16,10 +16,10 @@ internal sealed class AnalysisBuilder(Experiment experiment)
 
     private InstanceResult? _first;
     private int _missingReferences;
-    private Cases<InstanceResult> _withoutSolution;
-    private Cases<InstanceResult> _cutByBounds;
-    private Cases<InstanceResult> _imprecise;
-    private Cases<RunResult> _beatingProof;
+    private Occurrences<InstanceResult> _withoutSolution;
+    private Occurrences<InstanceResult> _cutByBounds;
+    private Occurrences<InstanceResult> _imprecise;
+    private Occurrences<RunResult> _beatingProof;
     private OpenProofs _openProofs;
 
     // Of the instance that is being added.
@@ -29,9 +29,9 @@ internal sealed class AnalysisBuilder(Experiment experiment)
     {
         foreach (InstanceRuns instance in slice.Instances)
         {
-            NoteCases(instance, slice.Portion);
+            NoteCases(instance, slice.RunRange);
             if (instance.Policies is not null) _policies.Add(instance.Result.Instance, instance.Policies);
-            if (!experiment.Units.IsRegrouped(instance.Result.Instance.Index)) AddEvidence(instance, slice.Portion);
+            if (!experiment.Units.IsRegrouped(instance.Result.Instance.Index)) AddEvidence(instance, slice.RunRange);
         }
     }
 
@@ -78,15 +78,15 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         Policies = _policies.Finish(),
     };
 
-    private void AddEvidence(InstanceRuns runs, Portion portion)
+    private void AddEvidence(InstanceRuns runs, RunRange runRange)
     {
         Instance instance = runs.Result.Instance;
-        if (portion.StartsInstance) _evidence.StartInstance(instance, instance.StartsBase, original: instance.Index);
+        if (runRange.StartsInstance) _evidence.StartInstance(instance, instance.StartsBase, original: instance.Index);
         foreach (SolverRuns solver in runs.Solvers) _evidence.AddRuns(solver.SolverIndex, solver.Runs);
-        if (portion.EndsInstance) _evidence.EndInstance(runs.Result);
+        if (runRange.EndsInstance) _evidence.EndInstance(runs.Result);
     }
 
-    private void NoteCases(InstanceRuns instance, Portion portion)
+    private void NoteCases(InstanceRuns instance, RunRange runRange)
     {
         if (instance.Row is not null) StartInstance(instance.Row);
         foreach (SensitivityRow row in instance.Policies?.Sensitivity ?? [])
@@ -104,7 +104,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         }
 
         bool isSettled = _hasJudgedRuns || (experiment.Solvers.Count == 0 && instance.Result.HasReference);
-        bool isWithoutSolution = portion.EndsInstance && isSettled && instance.Result.Reference is null;
+        bool isWithoutSolution = runRange.EndsInstance && isSettled && instance.Result.Reference is null;
         if (isWithoutSolution) _withoutSolution = _withoutSolution.And(instance.Result);
     }
 

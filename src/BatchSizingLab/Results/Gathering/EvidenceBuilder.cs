@@ -17,7 +17,7 @@ internal sealed class EvidenceBuilder(Experiment experiment)
     // Of the instance that is being added.
     private int _unit = -1;
     private bool _isRepeat;
-    private UnitTally _allRuns;
+    private UnitAverages _allRuns;
 
     /// <summary><paramref name="original"/> is the index of the first instance with its content.</summary>
     public void StartInstance(Instance instance, bool startsUnit, int original)

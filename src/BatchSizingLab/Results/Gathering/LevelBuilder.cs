@@ -6,7 +6,7 @@ namespace BatchSizingLab.Results.Gathering;
 /// <summary>Gathers every solver's runs on the instances at one level of a feature.</summary>
 internal sealed class LevelBuilder(IReadOnlyList<SolverVariant> solvers)
 {
-    private readonly RowTally[] _rows = new RowTally[solvers.Count];
+    private readonly RowAverages[] _rows = new RowAverages[solvers.Count];
     private double _from = double.PositiveInfinity;
     private double _to = double.NegativeInfinity;
     private int _instances;
@@ -28,7 +28,7 @@ internal sealed class LevelBuilder(IReadOnlyList<SolverVariant> solvers)
 
     public void Add(int solver, RunResult run)
     {
-        ref RowTally row = ref _rows[solver];
+        ref RowAverages row = ref _rows[solver];
         row.Runs++;
         if (!_isRepeat) row.OpenUnit.Add(run);
         if (run.Outcome.Solution is { IsFeasible: false }) row.Infeasible++;
@@ -53,19 +53,19 @@ internal sealed class LevelBuilder(IReadOnlyList<SolverVariant> solvers)
 
     private void CloseUnits()
     {
-        foreach (ref RowTally row in _rows.AsSpan())
+        foreach (ref RowAverages row in _rows.AsSpan())
         {
             row.OpenUnit.AddTo(ref row.Rates, ref row.UnitGaps);
             row.OpenUnit = default;
         }
     }
 
-    private struct RowTally
+    private struct RowAverages
     {
         public long Runs;
         public long Infeasible;
         public double? MaxGap;
-        public UnitTally OpenUnit;
+        public UnitAverages OpenUnit;
         public Moments Rates;
         public Moments UnitGaps;
     }

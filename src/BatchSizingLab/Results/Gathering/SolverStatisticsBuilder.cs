@@ -12,13 +12,13 @@ internal sealed class SolverStatisticsBuilder
     private readonly Experiment _experiment;
     private readonly SolverVariant _solver;
     private readonly bool _unitsAreBases;
-    private readonly Tally.Builder _tally = new();
+    private readonly RunStatistics.Builder _tally = new();
     private readonly Dictionary<int, long> _successesByEffort = [];
     private readonly UnitScores _scores;
 
     // A replication has a run on each instance, so with several instances, all stay open to the end. Other units come one after another.
-    private readonly UnitTally[]? _openReplications;
-    private UnitTally _open;
+    private readonly UnitAverages[]? _openReplications;
+    private UnitAverages _open;
     private long _openUnit;
 
     private Moments _rates;
@@ -34,7 +34,7 @@ internal sealed class SolverStatisticsBuilder
         _solver = solver;
         _unitsAreBases = experiment.Units.Count > 1;
         _scores = new UnitScores(_unitsAreBases ? experiment.Units.Count : (int)experiment.RunsOf(solver));
-        if (!_unitsAreBases && experiment.Instances.Count > 1) _openReplications = new UnitTally[_scores.Count];
+        if (!_unitsAreBases && experiment.Instances.Count > 1) _openReplications = new UnitAverages[_scores.Count];
     }
 
     /// <summary>Adds runs on one instance, of the distinct base instance at <paramref name="basePosition"/>.</summary>
@@ -69,7 +69,7 @@ internal sealed class SolverStatisticsBuilder
             for (int unit = 0; unit < _openReplications.Length; unit++) Close(_openReplications[unit], unit);
         }
 
-        Tally tally = _tally.Finish();
+        RunStatistics tally = _tally.Finish();
         long missing = _experiment.RunsOf(_solver) * _experiment.Instances.Count - tally.Runs;
         var summary = new Summary(_solver, tally, _rates, _gaps, _instances, missing)
         {
@@ -103,7 +103,7 @@ internal sealed class SolverStatisticsBuilder
         _open.Add(run);
     }
 
-    private void Close(in UnitTally tally, long unit)
+    private void Close(in UnitAverages tally, long unit)
     {
         if (!tally.HasRuns) return;
 

@@ -10,7 +10,7 @@ internal sealed class Optimum(InstanceResult result)
     public string Name => result.Instance.Name;
 
     /// <summary>Null where the reference is missing or nothing is feasible.</summary>
-    public Answer? Best { get; } = result.Reference is null ? null : new Answer(result, result.Reference);
+    public FeasibleSolution? Best { get; } = result.Reference is null ? null : new FeasibleSolution(result, result.Reference);
 
     /// <summary>The cost or the profit, as written.</summary>
     public double? Value => result.AsWritten(result.Reference?.Cost);

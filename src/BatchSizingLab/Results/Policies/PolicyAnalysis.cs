@@ -16,7 +16,7 @@ internal sealed record PolicyAnalysis
     public required IReadOnlyList<SavingsSummary> SavingsSummaries { get; init; }
 
     /// <summary>The changed instances whose bounds cut off the true optimum.</summary>
-    public required Cases<InstanceResult> CutByBounds { get; init; }
+    public required Occurrences<InstanceResult> CutByBounds { get; init; }
 
     public long SensitivityRows => SensitivitySummaries.Sum(summary => summary.Rows);
 

@@ -12,7 +12,7 @@ internal sealed class PolicyAnalysisBuilder
     private readonly OrderedDictionary<SensitivitySummary, SensitivitySummary> _byChange = [];
     private readonly OrderedDictionary<SavingsSummary, SavingsSummary> _byAlternative = [];
 
-    private Cases<InstanceResult> _cutByBounds;
+    private Occurrences<InstanceResult> _cutByBounds;
 
     public void Add(Instance instance, PolicyRows rows)
     {

@@ -35,7 +35,7 @@ internal sealed class PolicyReader(Experiment experiment, ResultReader reader, C
         InstanceResult found = reader.Read(instance);
         if (!found.HasReference) return new SensitivityRow(original, change, ChangeStatus.Missing);
 
-        Solution? kept = OldPolicy.On(instance.Model, original);
+        Solution? kept = UnchangedPolicy.On(instance.Model, original);
         InstanceResult changed = kept is null ? found : BetterOf(found, kept);
         return changed.Reference is null ? WithoutOptimum(original, change, changed) : Compare(original, change, changed, kept);
     }

@@ -22,9 +22,9 @@ internal sealed record SavingsSummary(Objective Objective, string Parameter, str
     /// <summary>Of the rows with a saving, those where either optimum is unproven.</summary>
     public long Unproven { get; private init; }
 
-    public Spread Saving { get; private init; }
+    public MeanAndRange Saving { get; private init; }
 
-    public Spread SavingPercent { get; private init; }
+    public MeanAndRange SavingPercent { get; private init; }
 
     public SavingsSummary And(SavingsRow row) => this with
     {

@@ -22,10 +22,10 @@ internal sealed record SensitivitySummary(string? Model, Objective Objective, st
 
     public long OldPolicyInfeasible { get; private init; }
 
-    public Spread CostChangePercent { get; private init; }
+    public MeanAndRange CostChangePercent { get; private init; }
 
     /// <summary>Over the rows where the old policy is still feasible.</summary>
-    public Spread RegretPercent { get; private init; }
+    public MeanAndRange RegretPercent { get; private init; }
 
     public SensitivitySummary And(SensitivityRow row) => this with
     {

@@ -64,7 +64,7 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
     }
 
     private static Outcome Join(Outcome first, Outcome second) =>
-        new(SolutionSeam.Join(first.Solution!, second.Solution!), first.Seconds + second.Seconds);
+        new(Solution.Join(first.Solution!, second.Solution!), first.Seconds + second.Seconds);
 
     /// <summary>The reference is the best point of all. A run may have found one that the proof's bound is near enough to prove.</summary>
     private InstanceResult AfterUnfinishedProof(Instance instance, Solution proof)

@@ -6,14 +6,14 @@ namespace BatchSizingLab.Results.Reading;
 /// <summary>
 /// The results that one thread reads at a time: some whole instances or, where one instance has too many runs for that, a portion of it.
 /// </summary>
-internal sealed record Slice(InstanceRange Instances, Portion Portion)
+internal sealed record Slice(InstanceRange Instances, RunRange RunRange)
 {
     /// <summary>Set where several slices are portions of one instance.</summary>
     public SharedReference? Shared { get; init; }
 }
 
 /// <summary>Some of the runs on an instance: all those of a range of solvers, or a range of one solver's groups. End positions are exclusive.</summary>
-internal sealed record Portion(int FirstSolver, int EndSolver)
+internal sealed record RunRange(int FirstSolver, int EndSolver)
 {
     /// <summary>Null if each solver's runs are all here.</summary>
     public (long First, long End)? Groups { get; init; }

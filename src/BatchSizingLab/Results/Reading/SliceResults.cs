@@ -15,7 +15,7 @@ internal sealed record InstanceRuns(InstanceResult Result, InstanceRow? Row, Sol
 internal readonly record struct SolverRuns(int SolverIndex, List<RunResult> Runs);
 
 /// <summary>A slice, read from the journal and judged. The tables and the analysis all take their rows from it.</summary>
-internal sealed record SliceResults(Portion Portion, InstanceRuns[] Instances)
+internal sealed record SliceResults(RunRange RunRange, InstanceRuns[] Instances)
 {
     public static SliceResults Read(Slice slice, Experiment experiment, ResultReader reader, CancellationToken cancellation)
     {
@@ -24,25 +24,25 @@ internal sealed record SliceResults(Portion Portion, InstanceRuns[] Instances)
         for (int i = 0; i < instances.Length; i++)
         {
             InstanceResult result = slice.Shared?.Read(reader) ?? reader.Read(experiment.Instances[slice.Instances.First + i]);
-            InstanceRow? row = slice.Portion.StartsInstance ? InstanceRow.Of(result, cancellation) : null;
-            SolverRuns[] solvers = ReadSolvers(result, slice.Portion, experiment, reader);
-            PolicyRows? policyRows = slice.Portion.StartsInstance ? policies.Read(result) : null;
+            InstanceRow? row = slice.RunRange.StartsInstance ? InstanceRow.Of(result, cancellation) : null;
+            SolverRuns[] solvers = ReadSolvers(result, slice.RunRange, experiment, reader);
+            PolicyRows? policyRows = slice.RunRange.StartsInstance ? policies.Read(result) : null;
             instances[i] = new InstanceRuns(result, row, solvers, policyRows);
         }
 
-        return new SliceResults(slice.Portion, instances);
+        return new SliceResults(slice.RunRange, instances);
     }
 
-    private static SolverRuns[] ReadSolvers(InstanceResult result, Portion portion, Experiment experiment, ResultReader reader)
+    private static SolverRuns[] ReadSolvers(InstanceResult result, RunRange runRange, Experiment experiment, ResultReader reader)
     {
-        var solvers = new SolverRuns[portion.EndSolver - portion.FirstSolver];
-        for (int position = portion.FirstSolver; position < portion.EndSolver; position++)
+        var solvers = new SolverRuns[runRange.EndSolver - runRange.FirstSolver];
+        for (int position = runRange.FirstSolver; position < runRange.EndSolver; position++)
         {
             SolverVariant solver = experiment.Solvers[position];
-            (long first, long end) = portion.Groups ?? (0, reader.GroupsOf(solver));
+            (long first, long end) = runRange.Groups ?? (0, reader.GroupsOf(solver));
             var runs = new List<RunResult>(capacity: 1);
             for (long group = first; group < end; group++) reader.AddRuns(runs, result, solver, group);
-            solvers[position - portion.FirstSolver] = new SolverRuns(position, runs);
+            solvers[position - runRange.FirstSolver] = new SolverRuns(position, runs);
         }
 
         return solvers;

@@ -20,16 +20,16 @@ internal sealed class Slicer(Experiment experiment)
 
     public IEnumerable<Slice> Slices()
     {
-        List<Portion> portions = Portions();
-        portions[0] = portions[0] with { StartsInstance = true };
-        portions[^1] = portions[^1] with { EndsInstance = true };
-        return portions.Count == 1 ? OfWholeInstances(portions[0]) : OfPortions(portions);
+        List<RunRange> runRanges = RunRanges();
+        runRanges[0] = runRanges[0] with { StartsInstance = true };
+        runRanges[^1] = runRanges[^1] with { EndsInstance = true };
+        return runRanges.Count == 1 ? OfWholeInstances(runRanges[0]) : OfRunRanges(runRanges);
     }
 
     private static int CellsInRow(Experiment experiment) =>
         FixedCellsInRow + CellsForEachVariable * experiment.Variables.Count + experiment.Definitions.Count;
 
-    private IEnumerable<Slice> OfWholeInstances(Portion whole)
+    private IEnumerable<Slice> OfWholeInstances(RunRange whole)
     {
         long changes = (long)experiment.Instances.Groups.Max(group => group.ChangesOfEach);
         long rowsOfEach = RowsForInstance + changes + experiment.Solvers.Sum(RowsOf);
@@ -37,31 +37,31 @@ internal sealed class Slicer(Experiment experiment)
         return InstanceRange.All(experiment).Split(instances).Select(range => new Slice(range, whole));
     }
 
-    private IEnumerable<Slice> OfPortions(List<Portion> portions)
+    private IEnumerable<Slice> OfRunRanges(List<RunRange> runRanges)
     {
         foreach (InstanceRange one in InstanceRange.All(experiment).Split(1))
         {
             var shared = new SharedReference(experiment.Instances[one.First]);
-            foreach (Portion portion in portions) yield return new Slice(one, portion) { Shared = shared };
+            foreach (RunRange runRange in runRanges) yield return new Slice(one, runRange) { Shared = shared };
         }
     }
 
     /// <summary>Every instance has the same runs, and so the same portions.</summary>
-    private List<Portion> Portions()
+    private List<RunRange> RunRanges()
     {
-        if (experiment.Solvers.Count == 0) return [new Portion(0, 0)];
+        if (experiment.Solvers.Count == 0) return [new RunRange(0, 0)];
 
-        var portions = new List<Portion>();
+        var runRanges = new List<RunRange>();
         int first = 0;
         while (first < experiment.Solvers.Count)
         {
             int end = EndOfWholeSolvers(first);
-            if (end > first) portions.Add(new Portion(first, end));
-            else portions.AddRange(PortionsOfSearch(first));
+            if (end > first) runRanges.Add(new RunRange(first, end));
+            else runRanges.AddRange(RunRangesOfSearch(first));
             first = Math.Max(end, first + 1);
         }
 
-        return portions;
+        return runRanges;
     }
 
     /// <summary>The first solver that no longer fits in a portion which starts at <paramref name="first"/>.</summary>
@@ -77,15 +77,15 @@ internal sealed class Slicer(Experiment experiment)
         return experiment.Solvers.Count;
     }
 
-    private IEnumerable<Portion> PortionsOfSearch(int solver)
+    private IEnumerable<RunRange> RunRangesOfSearch(int solver)
     {
         long groups = RunGroup.CountOfSearch(experiment);
         long runsInGroup = Math.Min(RecordFormat.Slots, experiment.Replications);
-        long groupsInPortion = Math.Max(1, _mostRows / runsInGroup);
-        for (long first = 0; first < groups; first += groupsInPortion)
+        long groupsInRunRange = Math.Max(1, _mostRows / runsInGroup);
+        for (long first = 0; first < groups; first += groupsInRunRange)
         {
-            long end = Math.Min(groups, first + groupsInPortion);
-            yield return new Portion(solver, solver + 1) { Groups = (first, end), EndsSolver = end == groups };
+            long end = Math.Min(groups, first + groupsInRunRange);
+            yield return new RunRange(solver, solver + 1) { Groups = (first, end), EndsSolver = end == groups };
         }
     }
 

@@ -49,7 +49,7 @@ internal static class RunsTable
 
     private static Column<RunResult> OfSolver(Column<SolverVariant> column) => column.Via((RunResult run) => run.Solver);
 
-    private static Column<RunResult> OfAnswer(Column<Answer> column) => column.Via((RunResult run) => run.Answer);
+    private static Column<RunResult> OfAnswer(Column<FeasibleSolution> column) => column.Via((RunResult run) => run.Answer);
 
     private static Column<RunResult> OfFeature(InstanceFeature feature) =>
         new(feature.Name, feature.Key.Help, run => feature.ValueOf(run.Result.Instance).ToCell());

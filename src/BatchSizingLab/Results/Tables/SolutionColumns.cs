@@ -6,11 +6,11 @@ namespace BatchSizingLab.Results.Tables;
 /// <summary>The columns that describe a solution, shared by runs.csv and instances.csv.</summary>
 internal static class SolutionColumns
 {
-    public static IEnumerable<Column<Answer>> Of(Experiment experiment)
+    public static IEnumerable<Column<FeasibleSolution>> Of(Experiment experiment)
     {
-        Recipe[] recipes = [.. experiment.Instances.Templates.Select(template => template.Recipe)];
-        IEnumerable<string> materials = recipes.OfType<LotSizingRecipe>().SelectMany(recipe => recipe.MaterialNames).Distinct();
-        Formula[] formulas = [.. recipes.OfType<FormulaRecipe>().Select(recipe => recipe.Declared.Formula).Distinct()];
+        ModelFactory[] factories = [.. experiment.Instances.Templates.Select(template => template.Factory)];
+        IEnumerable<string> materials = factories.OfType<LotSizingFactory>().SelectMany(factory => factory.MaterialNames).Distinct();
+        Formula[] formulas = [.. factories.OfType<FormulaFactory>().Select(factory => factory.Declared.Formula).Distinct()];
         return
         [
             .. experiment.Variables.Select(OfVariable),
@@ -21,13 +21,13 @@ internal static class SolutionColumns
         ];
     }
 
-    private static Column<Answer> OfVariable(string name) =>
+    private static Column<FeasibleSolution> OfVariable(string name) =>
         new(ColumnNames.OfVariable(name), $"The variable {name} of the solution.", answer => answer.Variable(name));
 
-    private static Column<Answer> OfMaterial(string name) =>
+    private static Column<FeasibleSolution> OfMaterial(string name) =>
         new($"{name}.order_quantity", $"Units of {name} in one order.", answer => answer.OrderQuantity(name), Formats.Money);
 
-    private static Column<Answer> OfDefinition(string name, Formula[] formulas, Experiment experiment)
+    private static Column<FeasibleSolution> OfDefinition(string name, Formula[] formulas, Experiment experiment)
     {
         // One model's definition may be another's parameter, which has the plain column.
         bool isAlsoParameter = formulas.Any(formula => formula.Parameters.Contains(name));

@@ -13,7 +13,7 @@ internal sealed record TrainingScore(int Runs, double FailedShare, double Infeas
     /// <summary>For each score, how many of the others are better.</summary>
     public static double[] PlacesOf(IReadOnlyList<TrainingScore> scores)
     {
-        var places = new Places(scores.Count);
+        var places = new Ranking(scores.Count);
         places.BreakTies(i => scores[i].FailedShare, Rounding.Relative);
         places.BreakTies(i => scores[i].InfeasibleShare, Rounding.Relative);
         places.BreakTies(i => scores[i].MeanMissOfZero ?? double.MaxValue, Rounding.Relative);

@@ -1,7 +1,6 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Definitions.Tuned;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Results.Tuned;
 
@@ -30,7 +29,7 @@ internal sealed record EntryResult(TunedEntry Entry, IReadOnlyList<CandidateResu
     public string? FailureOfDefault { get; init; }
 
     /// <summary>The groups of rivals in the random rounds.</summary>
-    public IReadOnlyList<Contestant[]> Contests { get; init; } = [];
+    public IReadOnlyList<RandomCandidate[]> Contests { get; init; } = [];
 
     /// <summary>The training runs that are made.</summary>
     public int Runs => Candidates.Sum(candidate => candidate.Score.Runs);
@@ -47,7 +46,7 @@ internal sealed record EntryResult(TunedEntry Entry, IReadOnlyList<CandidateResu
 }
 
 /// <summary>How far a candidate came.</summary>
-internal enum Standing { Invalid, Tried, Finalist, Winner }
+internal enum CandidateStage { Invalid, Tried, Finalist, Winner }
 
 /// <summary>A row of tuning.csv.</summary>
 internal sealed record CandidateResult
@@ -59,7 +58,7 @@ internal sealed record CandidateResult
 
     public required Settings Settings { get; init; }
 
-    public required Standing Standing { get; init; }
+    public required CandidateStage Standing { get; init; }
 
     /// <summary>Whether it was drawn from the file's distributions, with no regard to any result.</summary>
     public required bool IsRandom { get; init; }
@@ -80,4 +79,4 @@ internal sealed record CandidateResult
 /// <summary>A candidate that was drawn at random, among rivals that had the same instances and seeds.</summary>
 /// <param name="Settings">The candidate's.</param>
 /// <param name="Rank">The mean share of its rivals that did better on a run, ties counting half.</param>
-internal sealed record Contestant(Settings Settings, double Rank);
+internal sealed record RandomCandidate(Settings Settings, double Rank);

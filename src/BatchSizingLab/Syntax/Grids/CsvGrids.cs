@@ -12,9 +12,9 @@ internal static class CsvGrids
 
     private const string Hint = "sep=";
 
-    public static List<Grid> Read(InputFile file, Findings findings)
+    public static List<Grid> Read(InputFile file, Diagnostics diagnostics)
     {
-        var content = new CsvText(file, findings);
+        var content = new CsvText(file, diagnostics);
         string separators = HintedSeparator(content.Line(1))?.ToString() ?? Separators;
         return [.. separators.Select(separator => Split(content, separator, file.Path))];
     }

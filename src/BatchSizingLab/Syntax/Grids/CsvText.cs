@@ -4,9 +4,9 @@ using BatchSizingLab.Syntax.Text;
 namespace BatchSizingLab.Syntax.Grids;
 
 /// <summary>The text of a table, decoded anew for each pass over it, since it would take twice the memory of the bytes.</summary>
-internal sealed class CsvText(InputFile file, Findings findings)
+internal sealed class CsvText(InputFile file, Diagnostics diagnostics)
 {
-    private readonly Encoding _encoding = SourceText.EncodingOf(file, findings);
+    private readonly Encoding _encoding = SourceText.EncodingOf(file, diagnostics);
 
     // Messages ask for their lines in order, so one more pass serves them all.
     private IEnumerator<string>? _lines;

@@ -68,7 +68,7 @@ internal static class WorkbookGrids
         while (workbook.NextResult());
 
         if (grids.Count > 0) return grids;
-        throw Broken(file, $"there is no such sheet; set `sheet` to one of {string.Join(", ", names.Select(Findings.Quote))}");
+        throw Broken(file, $"there is no such sheet; set `sheet` to one of {string.Join(", ", names.Select(Diagnostics.Quote))}");
     }
 
     private static bool IsWanted(IExcelDataReader current, string? sheet) =>

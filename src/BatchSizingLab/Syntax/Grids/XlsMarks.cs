@@ -42,12 +42,12 @@ internal sealed class XlsMarks
     public SheetMarks Read(int position)
     {
         var marks = new SheetMarks();
-        foreach (Record record in Substream(_sheetStarts[position])) Mark(record, marks);
+        foreach (BiffRecord record in Substream(_sheetStarts[position])) Mark(record, marks);
         return marks;
     }
 
     /// <summary>A row's record and a cell's start with the row, and a cell's goes on with the column.</summary>
-    private static void Mark(Record record, SheetMarks marks)
+    private static void Mark(BiffRecord record, SheetMarks marks)
     {
         switch (record.Type)
         {
@@ -93,7 +93,7 @@ internal sealed class XlsMarks
     }
 
     /// <summary>The records of the workbook itself or of one sheet, which may have charts within it.</summary>
-    private IEnumerable<Record> Substream(int start)
+    private IEnumerable<BiffRecord> Substream(int start)
     {
         int depth = 0;
         do
@@ -103,13 +103,13 @@ internal sealed class XlsMarks
             if (type == RecordType.FilePass) throw new InvalidDataException("It is encrypted");
             if (type == RecordType.Begin) depth++;
             if (type == RecordType.End) depth--;
-            if (depth == 1) yield return new Record(type, new ArraySegment<byte>(_records, start + HeadLength, length));
+            if (depth == 1) yield return new BiffRecord(type, new ArraySegment<byte>(_records, start + HeadLength, length));
             start += HeadLength + length;
         }
         while (depth > 0);
     }
 
-    private readonly record struct Record(RecordType Type, ArraySegment<byte> Data)
+    private readonly record struct BiffRecord(RecordType Type, ArraySegment<byte> Data)
     {
         public int WordAt(int offset) => BinaryPrimitives.ReadUInt16LittleEndian(Data.AsSpan(offset));
     }

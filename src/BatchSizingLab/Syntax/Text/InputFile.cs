@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Text;
+
 namespace BatchSizingLab.Syntax.Text;
 
 /// <summary>A file's bytes, read once, so that what is checked, run, hashed and copied is one and the same.</summary>
@@ -13,22 +15,22 @@ internal sealed record InputFile(string Path, string StoredName, byte[] Bytes)
     public bool IsExecutable { get; init; }
 
     /// <summary>Null after an error, which is reported where the file was mentioned.</summary>
-    public static InputFile? Read(string path, string storedName, int limit, Place mention, Findings findings)
+    public static InputFile? Read(string path, string storedName, int limit, Place mention, Diagnostics diagnostics)
     {
         try
         {
             if (!File.Exists(path))
             {
-                findings.Error(mention, WhyMissing(path));
+                diagnostics.Error(mention, WhyMissing(path));
                 return null;
             }
 
             if (ReadUpTo(path, limit) is { } bytes) return new InputFile(path, storedName, bytes);
-            findings.Error(mention, $"the file is larger than the limit of {limit / InputLimits.Megabyte} MB");
+            diagnostics.Error(mention, $"the file is larger than the limit of {limit / InputLimits.Megabyte} MB");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            findings.Error(mention, $"cannot read `{path}`: {error.Message}");
+            diagnostics.Error(mention, $"cannot read `{path}`: {error.Message}");
         }
 
         return null;

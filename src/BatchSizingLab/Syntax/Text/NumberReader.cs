@@ -68,7 +68,7 @@ internal sealed class NumberReader
             if (mark == ',') value = withComma!.Value;
         }
 
-        if (!double.IsFinite(value)) return (0, $"is too large: {Findings.Quote(text)}");
+        if (!double.IsFinite(value)) return (0, $"is too large: {Diagnostics.Quote(text)}");
 
         // Adding 0 turns −0 into 0.
         return (value + 0.0, null);
@@ -79,7 +79,7 @@ internal sealed class NumberReader
     private static string NotANumber(string text, string bare)
     {
         string wanted = NumberText.NamesNonFinite(bare) ? "a finite number" : "a number";
-        return $"must be {wanted}, not {Findings.Quote(text)}";
+        return $"must be {wanted}, not {Diagnostics.Quote(text)}";
     }
 
     /// <summary>The decimal mark for a number with two readings; null if the file does not settle it.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Syntax.Text;
 
@@ -12,7 +13,7 @@ internal static partial class NumberText
     /// <summary>Without its currency and outer spaces, and with a plain minus and plain digits.</summary>
     public static string Bare(string text)
     {
-        string plain = Lettering.Plain(text).Trim();
+        string plain = PlainCharacters.Plain(text).Trim();
         if (plain.Length == 0) return plain;
         if (char.IsAsciiDigit(plain[0]) && char.IsAsciiDigit(plain[^1])) return plain;
 

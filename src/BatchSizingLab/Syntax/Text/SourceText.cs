@@ -18,9 +18,9 @@ internal sealed class SourceText
         Encoding.BigEndianUnicode,
     ];
 
-    public SourceText(InputFile file, Findings findings)
+    public SourceText(InputFile file, Diagnostics diagnostics)
     {
-        using var reader = new LineFeedReader(file.Bytes, EncodingOf(file, findings));
+        using var reader = new LineFeedReader(file.Bytes, EncodingOf(file, diagnostics));
         Text = reader.ReadToEnd();
     }
 
@@ -29,11 +29,11 @@ internal sealed class SourceText
     // Found only once a message needs a line.
     private List<int> LineStarts => field ??= FindLineStarts();
 
-    public static Encoding EncodingOf(InputFile file, Findings findings)
+    public static Encoding EncodingOf(InputFile file, Diagnostics diagnostics)
     {
         if (UnicodeEncodingOf(file.Bytes) is { } encoding) return encoding;
 
-        findings.Warn(Place.Whole(file.Path), "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
+        diagnostics.Warn(Place.Whole(file.Path), "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
         return CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
     }
 

@@ -11,7 +11,7 @@ internal sealed class BracketRepair
 {
     private readonly string _text;
     private readonly Source _source;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly Stack<Bracket> _open = new();
     private readonly List<(int Index, char Closer)> _missing = [];
 
@@ -23,17 +23,17 @@ internal sealed class BracketRepair
     private char? _quote;
     private bool _isInComment;
 
-    private BracketRepair(string text, Source source, Findings findings)
+    private BracketRepair(string text, Source source, Diagnostics diagnostics)
     {
         _text = text;
         _source = source;
-        _findings = findings;
+        _diagnostics = diagnostics;
     }
 
     private bool IsAtStartOfValue => _lastSeen is '\n' or ':' or '-' || (_open.Count > 0 && _lastSeen is ',' or '[' or '{');
 
     /// <summary>The text with its brackets closed; null if none was open.</summary>
-    public static string? Mend(string text, Source source, Findings findings) => new BracketRepair(text, source, findings).Mend();
+    public static string? Mend(string text, Source source, Diagnostics diagnostics) => new BracketRepair(text, source, diagnostics).Mend();
 
     private string? Mend()
     {
@@ -100,7 +100,7 @@ internal sealed class BracketRepair
     private void CloseInnermostAt(int index)
     {
         Bracket bracket = _open.Pop();
-        _findings.Error(bracket.Place, $"this `{bracket.Opener}` is never closed; {RemedyFor(bracket)}");
+        _diagnostics.Error(bracket.Place, $"this `{bracket.Opener}` is never closed; {RemedyFor(bracket)}");
         if (_missing.Count < InputLimits.YamlDepth) _missing.Add((index, bracket.Closer));
     }
 

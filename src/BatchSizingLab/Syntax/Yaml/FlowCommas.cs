@@ -5,7 +5,7 @@ namespace BatchSizingLab.Syntax.Yaml;
 /// <summary>Inside [ ] and { } YAML splits at every comma, also those of `4,000`, `1,2` and `min(a, b)`.</summary>
 internal static class FlowCommas
 {
-    private const int LongestRejoined = CoreLimits.FormulaLength;
+    private const int LongestRejoined = FormulaParser.MaxLength;
     private const int DigitsInGroup = 3;
     private const string Remedy = "put a space after each comma between values, and write numbers without commas";
 
@@ -27,7 +27,7 @@ internal static class FlowCommas
     }
 
     /// <summary>`[1,2,3]` is three values, but `[1,2, 1,4]` and `[3,000]` may not be what they seem.</summary>
-    public static void CheckList(ListNode list, Findings findings)
+    public static void CheckList(ListNode list, Diagnostics diagnostics)
     {
         Pair[] pairs = [.. list.Items.Zip(list.Items.Skip(1), PlainPair).OfType<Pair>()];
         bool hasSpacedComma = pairs.Any(pair => pair.IsSpaced);
@@ -38,12 +38,12 @@ internal static class FlowCommas
             bool couldBeOneNumber = digits == DigitsInGroup || !right.Text.Contains('.');
             if (hasLeadingZero || (hasSpacedComma && couldBeOneNumber))
             {
-                findings.Error(left.Place, $"`{left.Text},{right.Text}` is ambiguous in a list: it could be one number or two; {Remedy}");
+                diagnostics.Error(left.Place, $"`{left.Text},{right.Text}` is ambiguous in a list: it could be one number or two; {Remedy}");
                 return;
             }
 
             bool looksLikeThousands = pairs.Length == 1 && digits == DigitsInGroup && left.Text.Length <= DigitsInGroup;
-            if (looksLikeThousands) findings.Warn(left.Place, $"`{left.Text},{right.Text}` is read as two values; {Remedy}");
+            if (looksLikeThousands) diagnostics.Warn(left.Place, $"`{left.Text},{right.Text}` is read as two values; {Remedy}");
         }
     }
 

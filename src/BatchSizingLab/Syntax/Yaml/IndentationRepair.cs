@@ -11,7 +11,7 @@ internal static partial class IndentationRepair
 {
     private const char NoBreakSpace = '\u00A0';
 
-    public static string Mend(string text, Source source, Findings findings)
+    public static string Mend(string text, Source source, Diagnostics diagnostics)
     {
         // JSON is YAML too, and there tabs are harmless.
         if (text.AsSpan().TrimStart().StartsWith('{')) return text;
@@ -31,7 +31,7 @@ internal static partial class IndentationRepair
 
             int odd = indent.ValueSpan.IndexOfAny('\t', NoBreakSpace);
             string character = indent.Value[odd] == '\t' ? "tab" : "no-break space";
-            findings.Error(new Place(source, line, odd + 1), $"YAML does not allow a {character} in indentation; use spaces");
+            diagnostics.Error(new Place(source, line, odd + 1), $"YAML does not allow a {character} in indentation; use spaces");
             return indent.Value.Replace("\t", "  ").Replace(NoBreakSpace, ' ');
         }
     }

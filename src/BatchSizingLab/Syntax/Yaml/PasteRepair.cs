@@ -7,7 +7,7 @@ namespace BatchSizingLab.Syntax.Yaml;
 /// Finds what came along from a chat, a web page or a word processor, in text that the parser has given up on. Invisible
 /// characters are dropped. The rest is mended in memory only so that the file's other errors can be shown too.
 /// </summary>
-internal sealed partial class PasteRepair(Source source, Findings findings)
+internal sealed partial class PasteRepair(Source source, Diagnostics diagnostics)
 {
     public string Mend(string text)
     {
@@ -23,7 +23,7 @@ internal sealed partial class PasteRepair(Source source, Findings findings)
         int[] fences = [.. Enumerable.Range(0, lines.Length).Where(i => Fence().IsMatch(lines[i]))];
         foreach (int fence in fences)
         {
-            findings.Error(new Place(source, fence + 1, 1), "this line is a Markdown code fence, not YAML; keep only the lines between the fences");
+            diagnostics.Error(new Place(source, fence + 1, 1), "this line is a Markdown code fence, not YAML; keep only the lines between the fences");
             lines[fence] = "";
         }
 
@@ -37,14 +37,14 @@ internal sealed partial class PasteRepair(Source source, Findings findings)
         if (WideIndent().Match(line) is { Success: true } indent)
         {
             Group space = indent.Groups["space"];
-            findings.Error(new Place(source, number, space.Index + 1), $"YAML does not allow the space U+{(int)line[space.Index]:X4} in indentation; use ordinary spaces");
+            diagnostics.Error(new Place(source, number, space.Index + 1), $"YAML does not allow the space U+{(int)line[space.Index]:X4} in indentation; use ordinary spaces");
             return new string(' ', indent.Length) + line[indent.Length..];
         }
 
         if (BulletBeforeKey().Match(line) is not { Success: true } item) return line;
 
         Group bullet = item.Groups["bullet"];
-        findings.Error(new Place(source, number, bullet.Index + 1), $"an item of a list starts with a plain `-`, not `{bullet}`");
+        diagnostics.Error(new Place(source, number, bullet.Index + 1), $"an item of a list starts with a plain `-`, not `{bullet}`");
         return line[..bullet.Index] + "-" + line[(bullet.Index + 1)..];
     }
 

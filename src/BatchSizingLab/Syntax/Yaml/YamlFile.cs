@@ -6,40 +6,40 @@ namespace BatchSizingLab.Syntax.Yaml;
 internal static class YamlFile
 {
     /// <summary>Null if no tree could be made. There may be errors even with one.</summary>
-    public static Node? Read(InputFile file, Findings findings)
+    public static Node? Read(InputFile file, Diagnostics diagnostics)
     {
-        var content = new SourceText(file, findings);
+        var content = new SourceText(file, diagnostics);
         var source = new Source(file.Path, (line, column) => (content.Line(line), column));
-        string text = IndentationRepair.Mend(content.Text, source, findings);
-        return Parse(text, source, findings, new PasteRepair(source, findings));
+        string text = IndentationRepair.Mend(content.Text, source, diagnostics);
+        return Parse(text, source, diagnostics, new PasteRepair(source, diagnostics));
     }
 
     /// <summary>Each repair is tried once, and only on text that the parser refuses.</summary>
-    private static Node? Parse(string text, Source source, Findings findings, PasteRepair? pasteRepair)
+    private static Node? Parse(string text, Source source, Diagnostics diagnostics, PasteRepair? pasteRepair)
     {
         try
         {
-            return YamlTree.Read(text, source, findings);
+            return YamlTree.Read(text, source, diagnostics);
         }
         catch (YamlRefusalException refusal)
         {
             string mended = refusal.IsSyntax && pasteRepair is not null ? pasteRepair.Mend(text) : text;
-            if (mended != text) return Parse(mended, source, findings, pasteRepair: null);
+            if (mended != text) return Parse(mended, source, diagnostics, pasteRepair: null);
 
-            string? closed = refusal.IsSyntax ? BracketRepair.Mend(text, source, findings) : null;
-            if (closed is not null) return ReadMended(closed, source, findings);
+            string? closed = refusal.IsSyntax ? BracketRepair.Mend(text, source, diagnostics) : null;
+            if (closed is not null) return ReadMended(closed, source, diagnostics);
 
-            findings.Error(refusal.Place, refusal.Message);
+            diagnostics.Error(refusal.Place, refusal.Message);
             return null;
         }
     }
 
     /// <summary>A refusal now may be the repair's own doing, and the brackets have been reported.</summary>
-    private static Node? ReadMended(string text, Source source, Findings findings)
+    private static Node? ReadMended(string text, Source source, Diagnostics diagnostics)
     {
         try
         {
-            return YamlTree.Read(text, source, findings);
+            return YamlTree.Read(text, source, diagnostics);
         }
         catch (YamlRefusalException)
         {

@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Syntax.Text;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -12,7 +13,7 @@ internal sealed class YamlTree
 {
     private readonly string _text;
     private readonly Source _source;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly Parser _parser;
 
     // An anchor has no node while its own value is being read.
@@ -20,18 +21,18 @@ internal sealed class YamlTree
 
     private long _nodes;
 
-    private YamlTree(string text, Source source, Findings findings)
+    private YamlTree(string text, Source source, Diagnostics diagnostics)
     {
         _text = text;
         _source = source;
-        _findings = findings;
+        _diagnostics = diagnostics;
         _parser = new Parser(new StringReader(text));
     }
 
     /// <exception cref="YamlRefusalException">The text is not one YAML document within the limits.</exception>
-    public static Node Read(string text, Source source, Findings findings)
+    public static Node Read(string text, Source source, Diagnostics diagnostics)
     {
-        var tree = new YamlTree(text, source, findings);
+        var tree = new YamlTree(text, source, diagnostics);
         try
         {
             return tree.ReadOnlyDocument();
@@ -124,7 +125,7 @@ internal sealed class YamlTree
     private void WarnOfTag(TagName tag, Place place)
     {
         if (tag.IsEmpty || tag.Value.StartsWith("tag:yaml.org,", StringComparison.Ordinal)) return;
-        _findings.Warn(place, $"{Findings.Quote(tag.Value)} is a YAML tag, and is passed over; if it is part of the value, put the value in quotes");
+        _diagnostics.Warn(place, $"{Diagnostics.Quote(tag.Value)} is a YAML tag, and is passed over; if it is part of the value, put the value in quotes");
     }
 
     private Node Resolve(AnchorAlias alias, int depth)
@@ -154,7 +155,7 @@ internal sealed class YamlTree
             else list.Items[^1] = rejoined;
         }
 
-        if (isFlow) FlowCommas.CheckList(list, _findings);
+        if (isFlow) FlowCommas.CheckList(list, _diagnostics);
         return list;
     }
 
@@ -168,7 +169,7 @@ internal sealed class YamlTree
             Node value = ReadNode(depth + 1);
             map.Height = Math.Max(map.Height, value.Height + 1);
 
-            if (key is not TextNode name) _findings.Error(key.Place, "a key must be a word, not a list or a map");
+            if (key is not TextNode name) _diagnostics.Error(key.Place, "a key must be a word, not a list or a map");
             else if (name is { Text: "<<", IsPlain: true }) Merge(value, merged, name.Place);
             else AddEntry(map, name, value, isFlow);
         }
@@ -182,7 +183,7 @@ internal sealed class YamlTree
         foreach (Node node in maps.AsList())
         {
             if (node is MapNode map) merged.AddRange(map.Entries.Select(entry => entry with { IsMerged = true }));
-            else _findings.Error(place, "`<<` merges maps, as in `<<: *defaults`");
+            else _diagnostics.Error(place, "`<<` merges maps, as in `<<: *defaults`");
         }
     }
 

@@ -27,8 +27,8 @@ internal abstract class OwnCode(IReadOnlyList<OwnFile> files)
     /// <param name="name">The setting, as the file names it.</param>
     /// <param name="words">Its values that are not numbers, as typed.</param>
     /// <param name="place">Where the name is.</param>
-    /// <param name="findings">Takes the error.</param>
-    public abstract Key? KeyFor(string name, string[] words, Place place, Findings findings);
+    /// <param name="diagnostics">Takes the error.</param>
+    public abstract Key? KeyFor(string name, string[] words, Place place, Diagnostics diagnostics);
 
     private UInt128 Hash()
     {

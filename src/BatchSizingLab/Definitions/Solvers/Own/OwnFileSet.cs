@@ -15,7 +15,7 @@ internal sealed class OwnFileSet
     private static readonly EnumerationOptions Visible = new() { AttributesToSkip = FileAttributes.Hidden | FileAttributes.System };
 
     private readonly InputSet _inputs;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly string _listName;
     private readonly SortedDictionary<string, OwnFile> _files = new(StringComparer.Ordinal);
     private long _bytes;
@@ -23,11 +23,11 @@ internal sealed class OwnFileSet
     /// <param name="inputs">Takes the files.</param>
     /// <param name="named">All that the entry says about its files, which tells its list from other entries'.</param>
     /// <param name="place">The entry.</param>
-    /// <param name="findings">Takes the errors.</param>
-    public OwnFileSet(InputSet inputs, IEnumerable<string> named, Place place, Findings findings)
+    /// <param name="diagnostics">Takes the errors.</param>
+    public OwnFileSet(InputSet inputs, IEnumerable<string> named, Place place, Diagnostics diagnostics)
     {
         _inputs = inputs;
-        _findings = findings;
+        _diagnostics = diagnostics;
         _listName = $"{inputs.Experiment.StoredName}.solvers/{FileName.Fingerprint(string.Join('\n', named))}.txt";
         Folder = Path.GetDirectoryName(Path.GetFullPath(inputs.Experiment.Path))!;
 
@@ -100,7 +100,7 @@ internal sealed class OwnFileSet
 
     private void ReadCopies(string listPath, Place place)
     {
-        if (InputFile.Read(listPath, _listName, InputLimits.YamlBytes, place, _findings) is not { } list) return;
+        if (InputFile.Read(listPath, _listName, InputLimits.YamlBytes, place, _diagnostics) is not { } list) return;
 
         string[] paths = Encoding.UTF8.GetString(list.Bytes).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         foreach (string written in paths.Select(OwnPath.Normal).Distinct()) Read(written, Path.Combine(Folder, StoredNameOf(written)), place);
@@ -112,7 +112,7 @@ internal sealed class OwnFileSet
         bool holdsExperiment = !OwnPath.LeavesFolder(OwnPath.Normal(Path.GetRelativePath(path, Folder)));
         if (holdsExperiment)
         {
-            _findings.Error(mention, "this folder holds the experiment file, so any edit would make every run again; list the solver's files, or a pattern such as `*.py`");
+            _diagnostics.Error(mention, "this folder holds the experiment file, so any edit would make every run again; list the solver's files, or a pattern such as `*.py`");
             return;
         }
 
@@ -129,7 +129,7 @@ internal sealed class OwnFileSet
     {
         var folder = new DirectoryInfo(Path.Combine(Folder, OwnPath.Beside(pattern, "")));
         FileInfo[] matches = folder.Exists ? folder.GetFiles(Path.GetFileName(pattern), Visible) : [];
-        if (matches.Length == 0) _findings.Error(mention, $"no file matches {Findings.Quote(pattern)}; only the last part of a path may have `*` or `?`");
+        if (matches.Length == 0) _diagnostics.Error(mention, $"no file matches {Diagnostics.Quote(pattern)}; only the last part of a path may have `*` or `?`");
         foreach (FileInfo match in matches) Add(OwnPath.Beside(pattern, match.Name), mention);
     }
 
@@ -138,13 +138,13 @@ internal sealed class OwnFileSet
         if (IsFull) return null;
         if (written.Any(char.IsControl))
         {
-            _findings.Error(mention, $"the path {Findings.Quote(written)} has a control character; in double quotes a backslash starts an escape, so write it with `/`");
+            _diagnostics.Error(mention, $"the path {Diagnostics.Quote(written)} has a control character; in double quotes a backslash starts an escape, so write it with `/`");
             return null;
         }
 
         bool isEmpty = File.Exists(path) && OwnPath.LengthOf(path) == 0;
         string storedName = StoredNameOf(written);
-        InputFile? input = isEmpty ? new(path, storedName, []) : InputFile.Read(path, storedName, InputLimits.SolverBytes, mention, _findings);
+        InputFile? input = isEmpty ? new(path, storedName, []) : InputFile.Read(path, storedName, InputLimits.SolverBytes, mention, _diagnostics);
         if (input is null) return null;
 
         bool isExecutable = !isEmpty && !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute);
@@ -157,7 +157,7 @@ internal sealed class OwnFileSet
 
     private string StoredNameOf(string written) => OwnPath.StoredName(written, _inputs.Experiment.StoredName);
 
-    private void ReportFull(Place mention) => _findings.Error(
+    private void ReportFull(Place mention) => _diagnostics.Error(
         mention,
         $"a solver may have {InputLimits.SolverFiles:N0} files and {InputLimits.SolverBytes / InputLimits.Megabyte} MB, since they are copied with the results; "
         + $"under `{OwnKeys.Files.Name}`, list only those that you edit");

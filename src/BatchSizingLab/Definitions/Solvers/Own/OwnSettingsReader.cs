@@ -13,7 +13,7 @@ internal sealed class OwnSettingsReader(OwnCode code, ValueReader reader)
     private readonly Dictionary<string, List<string>> _words = [];
     private readonly Dictionary<string, Key?> _keys = [];
 
-    private Findings Findings => reader.Findings;
+    private Diagnostics Diagnostics => reader.Diagnostics;
 
     /// <summary>The grids, each with the axes to combine. After an error they are not to be used.</summary>
     public List<SettingAxis[]> Read(Node? settings) => GridsOf(Open(settings));
@@ -42,7 +42,7 @@ internal sealed class OwnSettingsReader(OwnCode code, ValueReader reader)
 
     /// <summary>The solver gets its settings side by side, so no name may come twice.</summary>
     public void ReportRepeated(Key key, Place place) =>
-        Findings.Error(place, $"the setting {Findings.Quote(key.Name)} would be given twice; remove or rename one");
+        Diagnostics.Error(place, $"the setting {Diagnostics.Quote(key.Name)} would be given twice; remove or rename one");
 
     /// <summary>Whether it is a choice with settings of its own.</summary>
     public static bool IsBranch(Node node) => Section.Peek(node, OwnKeys.Choice) is not null;
@@ -62,7 +62,7 @@ internal sealed class OwnSettingsReader(OwnCode code, ValueReader reader)
             return $"`{SolverKeys.MaxEvaluations.Name}` is the lab's budget; put it beside `{OwnKeys.Settings.Name}`, not within";
 
         bool isName = !string.IsNullOrWhiteSpace(name) && !name.AsSpan().ContainsAny(':', '=');
-        return isName ? null : $"{Findings.Quote(name)} is no name for a setting; write `name: value`, with a space after the colon";
+        return isName ? null : $"{Diagnostics.Quote(name)} is no name for a setting; write `name: value`, with a space after the colon";
     }
 
     /// <summary>A key's choices are all the words that the entry gives it, so they are found before any value is read.</summary>
@@ -91,7 +91,7 @@ internal sealed class OwnSettingsReader(OwnCode code, ValueReader reader)
             List<SettingAxis[]> ofEntry = GridsOf(entry);
             if ((double)grids.Count * ofEntry.Count > Limits.Solvers)
             {
-                Findings.Error(entry.Key.Place, $"these choices make more than the limit of {Limits.Solvers:N0} solvers");
+                Diagnostics.Error(entry.Key.Place, $"these choices make more than the limit of {Limits.Solvers:N0} solvers");
                 return [];
             }
 
@@ -131,11 +131,11 @@ internal sealed class OwnSettingsReader(OwnCode code, ValueReader reader)
     {
         if (ObjectionTo(name.Text) is { } objection)
         {
-            Findings.Error(name.Place, objection);
+            Diagnostics.Error(name.Place, objection);
             return null;
         }
 
-        Key? key = code.KeyFor(name.Text, [.. _words[name.Text].Distinct()], name.Place, Findings);
+        Key? key = code.KeyFor(name.Text, [.. _words[name.Text].Distinct()], name.Place, Diagnostics);
         if (key is null) return null;
 
         // Two spellings of a plugin's property share one key.

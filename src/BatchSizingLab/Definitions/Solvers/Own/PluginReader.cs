@@ -1,8 +1,8 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
-using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Definitions.Solvers.Own;
 
@@ -11,19 +11,19 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
 {
     private const int ClassesShown = 10;
 
-    private Findings Findings => reader.Findings;
+    private Diagnostics Diagnostics => reader.Diagnostics;
 
     /// <summary>Null after an error.</summary>
     public WrittenPlugin? Read()
     {
-        int errors = Findings.Errors;
+        int errors = Diagnostics.Errors;
         string? typed = reader.Text(section.Require(OwnKeys.Assembly), OwnKeys.Assembly);
         string? className = reader.Text(section[OwnKeys.Class], OwnKeys.Class);
         TextNode[] listed = reader.Texts(section[OwnKeys.Files], OwnKeys.Files);
-        if (Findings.Errors > errors || typed is null) return null;
+        if (Diagnostics.Errors > errors || typed is null) return null;
 
         Place place = section[OwnKeys.Assembly]!.Place;
-        var files = new OwnFileSet(inputs, [typed, .. listed.Select(item => item.Text)], section.Place, Findings);
+        var files = new OwnFileSet(inputs, [typed, .. listed.Select(item => item.Text)], section.Place, Diagnostics);
         if (ReadAssembly(OwnPath.Normal(typed), files, place) is not { } assembly) return null;
 
         if (!files.AreCopies)
@@ -33,7 +33,7 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
 
         if (Inspect(assembly, files, place) is not { } classes) return null;
         if (Choose(classes, className, place) is not { } chosen) return null;
-        return Findings.Errors > errors ? null : new WrittenPlugin(assembly, chosen, files.Keep());
+        return Diagnostics.Errors > errors ? null : new WrittenPlugin(assembly, chosen, files.Keep());
     }
 
     /// <summary>An assembly, added to the files unless they are copies. Null if it is not there.</summary>
@@ -49,7 +49,7 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
             return assembly;
         }
 
-        Findings.Error(place, $"there is no assembly {Findings.Quote(path)}; build it with `dotnet build`, and give the .dll file's path from the experiment file");
+        Diagnostics.Error(place, $"there is no assembly {Diagnostics.Quote(path)}; build it with `dotnet build`, and give the .dll file's path from the experiment file");
         return null;
     }
 
@@ -58,7 +58,7 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
         if (PluginSource.NewerThan(assemblyPath) is not { } edited) return;
 
         string source = OwnPath.Normal(Path.GetRelativePath(files.Folder, edited));
-        Findings.Warn(place, $"{Findings.Quote(source)} is newer than this assembly; until `dotnet build` is run, the results are those of the old code");
+        Diagnostics.Warn(place, $"{Diagnostics.Quote(source)} is newer than this assembly; until `dotnet build` is run, the results are those of the old code");
     }
 
     private PluginClass[]? Inspect(OwnFile assembly, OwnFileSet files, Place place)
@@ -73,7 +73,7 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
             string problem = error is FileNotFoundException
                 ? $"needs an assembly that is not beside it; `dotnet publish` puts them together. {error.Message}"
                 : "is no readable .NET assembly; give the .dll file that `dotnet build` writes";
-            Findings.Error(place, $"{Findings.Quote(assembly.Written)} {problem}");
+            Diagnostics.Error(place, $"{Diagnostics.Quote(assembly.Written)} {problem}");
             return null;
         }
     }
@@ -85,7 +85,7 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
         if (matches.Length == 0) matches = [.. classes.Where(type => type.Name == name)];
         if (matches is [{ CanBeMade: true } only]) return only;
 
-        Findings.Error(place, WhyNone(classes, matches, name));
+        Diagnostics.Error(place, WhyNone(classes, matches, name));
         return null;
     }
 
@@ -93,12 +93,12 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
     {
         if (classes.Length == 0) return "the assembly has no class that derives from `BatchSizingLab.Core.Solvers.Solver`";
         if (matches is [{ } only])
-            return $"{Findings.Quote(only.FullName)} needs a public constructor that takes nothing, or only `long maxEvaluations`; settings go to its properties";
+            return $"{Diagnostics.Quote(only.FullName)} needs a public constructor that takes nothing, or only `long maxEvaluations`; settings go to its properties";
 
-        IEnumerable<string> fullNames = classes.Select(type => Findings.Quote(type.FullName));
+        IEnumerable<string> fullNames = classes.Select(type => Diagnostics.Quote(type.FullName));
         string choices = $"; as `class`, choose from {Wording.Few(fullNames, classes.Length, ClassesShown)}";
         if (matches.Length > 1) return $"the assembly has more than one such solver{choices}";
         string remedy = Spelling.Suggest(name!, classes.Select(type => type.Name), choices);
-        return $"the assembly has no solver {Findings.Quote(name!)}{remedy}";
+        return $"the assembly has no solver {Diagnostics.Quote(name!)}{remedy}";
     }
 }

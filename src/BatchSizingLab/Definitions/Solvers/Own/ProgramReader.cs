@@ -10,19 +10,19 @@ namespace BatchSizingLab.Definitions.Solvers.Own;
 /// <summary>Reads the `command`, `files` and `timeout` of a `program`.</summary>
 internal sealed partial class ProgramReader(Section section, ValueReader reader, InputSet inputs)
 {
-    private Findings Findings => reader.Findings;
+    private Diagnostics Diagnostics => reader.Diagnostics;
 
     /// <summary>Null after an error.</summary>
     public WrittenProgram? Read()
     {
-        int errors = Findings.Errors;
+        int errors = Diagnostics.Errors;
         TextNode[] words = reader.Texts(section.Require(OwnKeys.Command), OwnKeys.Command);
         TextNode[] listed = reader.Texts(section[OwnKeys.Files], OwnKeys.Files);
         double? timeout = reader.Single(section[OwnKeys.Timeout], OwnKeys.Timeout)?.Number;
-        if (Findings.Errors > errors || words.Length == 0) return null;
+        if (Diagnostics.Errors > errors || words.Length == 0) return null;
 
         string[] command = [.. words.Select(word => word.Text)];
-        var files = new OwnFileSet(inputs, [.. command, "", .. listed.Select(item => item.Text)], section.Place, Findings);
+        var files = new OwnFileSet(inputs, [.. command, "", .. listed.Select(item => item.Text)], section.Place, Diagnostics);
         if (!files.AreCopies)
         {
             CheckWords(words, files);
@@ -30,7 +30,7 @@ internal sealed partial class ProgramReader(Section section, ValueReader reader,
             foreach (TextNode item in listed) files.AddListed(item);
         }
 
-        if (Findings.Errors > errors) return null;
+        if (Diagnostics.Errors > errors) return null;
         return new WrittenProgram(command, files.Folder, files.Keep(), timeout) { RunsFromCopies = files.AreCopies };
     }
 
@@ -84,6 +84,6 @@ internal sealed partial class ProgramReader(Section section, ValueReader reader,
     private void WarnOfMissing(TextNode word, OwnFileSet files)
     {
         if (File.Exists(Path.Combine(files.Folder, word.Text))) return;
-        Findings.Warn(word.Place, $"there is no file {Findings.Quote(word.Text)} in {Shell.Quote(files.Folder)}, where the program runs");
+        Diagnostics.Warn(word.Place, $"there is no file {Diagnostics.Quote(word.Text)} in {Shell.Quote(files.Folder)}, where the program runs");
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Solvers.Own;
@@ -24,7 +25,7 @@ internal sealed partial class ScriptText
     }
 
     /// <summary>A script may hand all its settings on unnamed, so a missing name alone is no reason to warn.</summary>
-    public void WarnIfUnread(string setting, Place place, Findings findings)
+    public void WarnIfUnread(string setting, Place place, Diagnostics diagnostics)
     {
         if (Regex.IsMatch(_text, $@"(?<!\w){Regex.Escape(setting)}(?!\w)")) return;
 
@@ -32,7 +33,7 @@ internal sealed partial class ScriptText
         if (suggestion.Length == 0 && !SettingByName().IsMatch(_text)) return;
 
         string remedy = suggestion.Length > 0 ? suggestion : $"; if another file reads it, list that under `{OwnKeys.Files.Name}`";
-        findings.Warn(place, $"none of the program's files mentions {Findings.Quote(setting)}, so this setting may have no effect{remedy}");
+        diagnostics.Warn(place, $"none of the program's files mentions {Diagnostics.Quote(setting)}, so this setting may have no effect{remedy}");
     }
 
     [GeneratedRegex("""["'](?<name>\w+)["']""")]

@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Plugins;
 using BatchSizingLab.Syntax.Text;
@@ -32,17 +33,17 @@ internal sealed class WrittenPlugin(OwnFile assembly, PluginClass type, OwnFile[
         return new PluginSolver(_loader, values, settings.OptionalWhole(SolverKeys.MaxEvaluations));
     }
 
-    public override Key? KeyFor(string name, string[] words, Place place, Findings findings)
+    public override Key? KeyFor(string name, string[] words, Place place, Diagnostics diagnostics)
     {
         if (PropertyNamed(name) is not { } property)
         {
-            findings.Error(place, $"{Findings.Quote(type.Name)} has no public property {Findings.Quote(name)} that can be set{Remedy(name)}");
+            diagnostics.Error(place, $"{Diagnostics.Quote(type.Name)} has no public property {Diagnostics.Quote(name)} that can be set{Remedy(name)}");
             return null;
         }
 
         _spellings.TryAdd(property, name);
         Key? key = KeyOf(_spellings[property], property, words);
-        if (key is null) findings.Error(place, $"the property {Findings.Quote(property.Name)} must be a number, bool, string or enum to take a setting");
+        if (key is null) diagnostics.Error(place, $"the property {Diagnostics.Quote(property.Name)} must be a number, bool, string or enum to take a setting");
         return key;
     }
 
@@ -82,6 +83,6 @@ internal sealed class WrittenPlugin(OwnFile assembly, PluginClass type, OwnFile[
         if (type.Properties.Length == 0) return "; give it one, with `{ get; init; }`";
 
         string[] names = [.. type.Properties.Select(property => property.Name)];
-        return Spelling.Suggest(name, names, $"; it has {Wording.Few(names.Select(Findings.Quote), names.Length, PropertiesShown)}");
+        return Spelling.Suggest(name, names, $"; it has {Wording.Few(names.Select(Diagnostics.Quote), names.Length, PropertiesShown)}");
     }
 }

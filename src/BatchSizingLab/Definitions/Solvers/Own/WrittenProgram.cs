@@ -49,9 +49,9 @@ internal sealed class WrittenProgram(string[] command, string folder, OwnFile[] 
         return new ProgramSolver(call, settings.Whole(SolverKeys.MaxEvaluations));
     }
 
-    public override Key KeyFor(string name, string[] words, Place place, Findings findings)
+    public override Key KeyFor(string name, string[] words, Place place, Diagnostics diagnostics)
     {
-        if (!RunsFromCopies) Script.WarnIfUnread(name, place, findings);
+        if (!RunsFromCopies) Script.WarnIfUnread(name, place, diagnostics);
         return new Key(name, "A setting of a program.")
         {
             IsOwnSetting = true,
@@ -100,7 +100,7 @@ internal sealed class WrittenProgram(string[] command, string folder, OwnFile[] 
     {
         if (Files.FirstOrDefault(file => !file.IsSameAs(PathInUse(file))) is not { } edited) return;
 
-        throw new ProgramException($"{Findings.Quote(edited.Written)} has changed since the experiment was read, so the program is not started. "
+        throw new ProgramException($"{Diagnostics.Quote(edited.Written)} has changed since the experiment was read, so the program is not started. "
             + "Run again to use the new version. If the program itself writes that file, keep its name out of `command` and `files`.");
     }
 }

@@ -1,0 +1,114 @@
+namespace BatchSizingLab.Core.Proofs;
+
+/// <summary>Chooses where to cut a box, by what keeps its bound from the true least cost.</summary>
+internal sealed class BranchingRule(ProofProblem problem, Tape tape)
+{
+    // A relaxed value this near a whole number counts as whole.
+    private const double LeastFraction = 1e-6;
+
+    private readonly Underestimation _estimator = new(tape);
+    private readonly double[] _atLowest = new double[problem.Instructions.Length];
+
+    public BranchingScores Score { get; } = new(problem, tape);
+
+    /// <summary>The dimension with the most blame, and the blame of all the dimensions. Blame must have been traced.</summary>
+    public (BranchingPoint? Split, double Loss) MostBlamed(ProblemBlock part)
+    {
+        double total = 0;
+        double most = 0;
+        int? chosen = null;
+        for (int i = 0; i < part.Dimensions.Length; i++)
+        {
+            double score = Score[part.Dimensions[i].Position];
+            if (score == 0 || !Score.CanSplit(part.Dimensions[i])) continue;
+
+            total += score;
+            if (score > most) (chosen, most) = (i, score);
+        }
+
+        return (chosen is null ? null : Halving(part, chosen.Value), total);
+    }
+
+    /// <summary>The integer variable that the relaxed problem leaves furthest from whole.</summary>
+    public static BranchingPoint? MostFractional(ProblemBlock part, double[] lowest)
+    {
+        BranchingPoint? chosen = null;
+        double most = LeastFraction;
+        for (int i = 0; i < part.Dimensions.Length; i++)
+        {
+            BoxDimension dimension = part.Dimensions[i];
+            double fraction = Math.Abs(lowest[i] - Math.Round(lowest[i]));
+            if (!dimension.IsVariable || !dimension.IsWhole || fraction <= most) continue;
+
+            chosen = new BranchingPoint(i, Math.Floor(lowest[i]));
+            most = fraction;
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The integer on which the points of a mix differ most. A mix is no point, so that is what a bound gains by.</summary>
+    public static BranchingPoint? Between(ProblemBlock part, List<double[]> mixed)
+    {
+        if (mixed.Count < 2) return null;
+
+        BranchingPoint? chosen = null;
+        double widest = 0;
+        for (int i = 0; i < part.Dimensions.Length; i++)
+        {
+            if (part.Dimensions[i] is not { IsVariable: true, IsWhole: true }) continue;
+
+            var values = new Interval(mixed.Min(point => Math.Round(point[i])), mixed.Max(point => Math.Round(point[i])));
+            double difference = values.Width / values.Size;
+            if (difference > widest) (chosen, widest) = (new BranchingPoint(i, Math.Floor(values.Middle)), difference);
+        }
+
+        return chosen;
+    }
+
+    /// <summary>What loosens the condition that is most broken at a point. It traces blame anew.</summary>
+    public BranchingPoint? ForBrokenCondition(ProblemBlock part, double[] point, IEnumerable<LinearCondition> conditions)
+    {
+        if (!conditions.Any()) return null;
+
+        tape.Values.AsSpan(0, Math.Min(part.Start, problem.SharedEnd)).CopyTo(_atLowest);
+        _estimator.Evaluate(part, point, _atLowest);
+        LinearCondition worst = conditions.MaxBy(RelativeExcess);
+        if (!(RelativeExcess(worst) > 1e-12)) return null;
+
+        Score.TraceCondition(part, worst);
+        return MostBlamed(part).Split;
+    }
+
+    /// <summary>The variable that is widest against its first range. Null if the box is one point.</summary>
+    public BranchingPoint? Widest(Box first)
+    {
+        ProblemBlock whole = problem.Whole;
+        double WidthOf(int i) => tape.Ranges[whole.Dimensions[i].Position].Width;
+
+        int[] open = [.. Enumerable.Range(0, whole.Dimensions.Length).Where(i => whole.Dimensions[i].IsVariable && WidthOf(i) > 0)];
+        return open.Length == 0 ? null : Halving(whole, open.MaxBy(i => WidthOf(i) / first.Ranges[i].Width));
+    }
+
+    /// <summary>The causes take turns, so that none can go unmended for ever.</summary>
+    public static BranchingPoint? InTurn(int depth, params ReadOnlySpan<BranchingPoint?> causes)
+    {
+        var found = new List<BranchingPoint>();
+        foreach (BranchingPoint? cause in causes)
+        {
+            if (cause is { } split) found.Add(split);
+        }
+
+        return found.Count == 0 ? null : found[depth % found.Count];
+    }
+
+    private double RelativeExcess(LinearCondition condition) => condition.ExcessAt(_atLowest) / condition.SizeIn(tape.Ranges);
+
+    private BranchingPoint Halving(ProblemBlock part, int dimension)
+    {
+        Interval range = tape.Ranges[part.Dimensions[dimension].Position].Interval;
+        double middle = Box.MiddleOf(range);
+        double at = part.Dimensions[dimension].IsWhole ? Math.Floor(middle) : middle;
+        return new BranchingPoint(dimension, at < range.High ? at : range.Low);
+    }
+}

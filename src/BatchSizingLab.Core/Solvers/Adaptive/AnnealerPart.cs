@@ -1,4 +1,0 @@
-namespace BatchSizingLab.Core.Solvers;
-
-/// <summary>What the benchmark can take out of <see cref="AdaptiveAnnealingSolver"/>, to measure what it is worth.</summary>
-internal enum AnnealerPart { Nothing, Rescaling, Influences, Memory, Temperature, GivingUp }

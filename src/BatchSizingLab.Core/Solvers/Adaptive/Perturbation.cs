@@ -1,0 +1,147 @@
+using BatchSizingLab.Core.Models;
+using BatchSizingLab.Core.Numerics;
+
+namespace BatchSizingLab.Core.Solvers;
+
+internal enum PerturbationKind { Rescale, Shift, Redraw }
+
+/// <summary>A point some way from the last minimum, and the variables that stay put until the others have followed them.</summary>
+internal sealed record PerturbedPoint(PerturbationKind Kind, double[] Point, double Score, int[] Held);
+
+/// <summary>Throws a point out of its local minimum. Kinds of kick that lead to accepted minima are used more.</summary>
+/// <param name="search">Counts the evaluations.</param>
+/// <param name="influences">How sharply the cost rises when each variable changes by a share of itself.</param>
+/// <param name="without">What to leave out.</param>
+internal sealed class Perturbation(Search search, double[] influences, AnnealerComponent without)
+{
+    private const double ShareOfBlindPivots = 0.1;
+    private const int MostDrawsForNewValue = 12;
+    private const int MostRemembered = 100_000;
+
+    // The logarithm of a kick's factor is log-uniform between these.
+    private const double LeastReach = 1e-4;
+    private const double MostReach = 2;
+
+    private readonly RandomSource _random = search.Random;
+
+    // For each kind, starting from a guess at how often it is useful.
+    private readonly double[] _uses = [1, 8, 20];
+    private readonly double[] _successes = [without == AnnealerComponent.Rescaling ? 0 : 1, 1, 1];
+    private readonly HashSet<(int Variable, double Value)> _triedPivots = [];
+
+    public PerturbedPoint Kick(double[] from)
+    {
+        double[] point = [.. from];
+        double[] rates = [.. _successes.Zip(_uses, (successes, uses) => successes / uses)];
+        PerturbationKind kind = point.Length == 0 ? PerturbationKind.Redraw : (PerturbationKind)Choose(rates);
+        if (kind == PerturbationKind.Rescale) return Rescale(point);
+
+        int[] held = [];
+        if (kind == PerturbationKind.Shift) held = Shift(point);
+        else search.DrawValues(point);
+        return new PerturbedPoint(kind, point, search.EvaluateUnchecked(point), held);
+    }
+
+    public void Learn(PerturbedPoint kick, bool isUseful)
+    {
+        _uses[(int)kick.Kind]++;
+        if (isUseful) _successes[(int)kick.Kind]++;
+    }
+
+    /// <summary>
+    /// Multiplies one variable by a factor, and all the others by that factor or by its inverse, whichever costs less.
+    /// That keeps their ratios or their products, which is what the costs of lots depend on.
+    /// </summary>
+    private PerturbedPoint Rescale(double[] point)
+    {
+        (int pivot, double value) = NewPivot(point);
+        double factor = point[pivot] * value > 0 ? value / point[pivot] : 1;
+        double[] along = Scaled(point, factor);
+        double[] against = Scaled(point, 1 / factor);
+        along[pivot] = value;
+        against[pivot] = value;
+
+        var kick = new PerturbedPoint(PerturbationKind.Rescale, along, search.EvaluateUnchecked(along), [pivot]);
+        double other = search.CanEvaluate ? search.EvaluateUnchecked(against) : double.PositiveInfinity;
+        return other < kick.Score ? kick with { Point = against, Score = other } : kick;
+    }
+
+    /// <summary>Moves one variable, and with even chances one more each time.</summary>
+    private int[] Shift(double[] point)
+    {
+        var moved = new List<int>();
+        do
+        {
+            int variable = _random.NextInteger(0, point.Length - 1);
+            point[variable] = Moved(search.Variables[variable], point[variable]);
+            moved.Add(variable);
+        }
+        while (moved.Count < point.Length && _random.NextDouble() < 0.5);
+        return [.. moved];
+    }
+
+    /// <summary>Mostly a variable of great influence, and a value that it has not had as a pivot.</summary>
+    private (int Variable, double Value) NewPivot(double[] point)
+    {
+        bool isBlind = _random.NextDouble() < ShareOfBlindPivots || without == AnnealerComponent.Influences;
+        int pivot = Choose(Array.ConvertAll(influences, influence => isBlind ? 1 : influence * influence));
+        Variable variable = search.Variables[pivot];
+        double value = Moved(variable, point[pivot]);
+        if (variable.IsReal || without == AnnealerComponent.Memory) return (pivot, value);
+
+        if (_triedPivots.Count > MostRemembered) _triedPivots.Clear();
+        _triedPivots.Add((pivot, point[pivot]));
+        for (int draw = 0; draw < MostDrawsForNewValue; draw++)
+        {
+            bool isNew = _triedPivots.Add((pivot, value));
+            if (isNew) break;
+            value = Moved(variable, point[pivot]);
+        }
+
+        return (pivot, value);
+    }
+
+    /// <summary>By a factor where the variable keeps its sign, and else by a share of its span. An integer moves by at least 1.</summary>
+    private double Moved(Variable variable, double value)
+    {
+        bool isByFactor = variable.Lower >= 0 && value > 0;
+        double scale = isByFactor ? value : (variable.Upper - variable.Lower) / 4;
+        double least = variable.IsReal ? LeastReach : Math.Min(0.5, 0.5 / scale);
+        double reach = LogUniform(least, MostReach);
+
+        bool isUp = value == variable.Lower || (value < variable.Upper && _random.NextDouble() < 0.5);
+        double distance = scale * (isByFactor ? Math.Abs(ScalarMath.Exp(isUp ? reach : -reach) - 1) : reach);
+        if (!variable.IsReal) distance = Math.Max(1, Math.Round(distance));
+        return variable.Clamp(isUp ? value + distance : value - distance);
+    }
+
+    private double LogUniform(double least, double most) => least * ScalarMath.Exp(_random.NextDouble() * ScalarMath.Ln(most / least));
+
+    private double[] Scaled(double[] point, double factor)
+    {
+        double[] scaled = new double[point.Length];
+        for (int i = 0; i < scaled.Length; i++)
+        {
+            Variable variable = search.Variables[i];
+            scaled[i] = variable.Clamp(variable.IsReal ? factor * point[i] : Math.Round(factor * point[i])) + 0.0;
+        }
+
+        return scaled;
+    }
+
+    /// <summary>A position, with chances in proportion to the weights, or equal if they give none.</summary>
+    private int Choose(double[] weights)
+    {
+        double total = weights.Sum();
+        if (!(total > 0 && double.IsFinite(total))) return _random.NextInteger(0, weights.Length - 1);
+
+        double left = _random.NextDouble() * total;
+        for (int i = 0; i < weights.Length - 1; i++)
+        {
+            left -= weights[i];
+            if (left < 0) return i;
+        }
+
+        return weights.Length - 1;
+    }
+}

@@ -1,0 +1,214 @@
+using BatchSizingLab.Definitions.Keys;
+using BatchSizingLab.Syntax.Text;
+
+namespace BatchSizingLab.Definitions.Instances;
+
+/// <summary>A declared model, from a value for each parameter, the bounds of each variable, and its items.</summary>
+internal sealed class FormulaFactory : ModelFactory
+{
+    // In the formula's order.
+    private readonly Input[] _inputs;
+    private readonly BoundsParameters[] _bounds;
+    private readonly int _perItemInputs;
+
+    // Only those that the cost or a constraint uses, by name.
+    private readonly Input[] _ofContent;
+
+    // At the largest counts.
+    private readonly List<Item> _items = [];
+    private readonly HashSet<string> _perItemNames;
+    private readonly FormulaLayout _fullLayout;
+
+    /// <summary>Each parameter is a constant, or is given by the instance, by every item, or by some items with the instance filling in.</summary>
+    /// <exception cref="FormulaException">The formula cannot be spread over these items.</exception>
+    public FormulaFactory(DeclaredModel declared, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place entry)
+    {
+        Declared = declared;
+        Key[] perItemKeys = [.. declared.ParameterKeys.Where(key => items.Any(item => item.Given.ContainsKey(key)))];
+        _inputs = Array.ConvertAll(declared.ParameterKeys, key => perItemKeys.Contains(key) ? new Input(key) : AddShared(key, given, entry));
+        _perItemInputs = perItemKeys.Length;
+        _bounds = Array.ConvertAll(declared.SortedBounds, keys => Add(keys, given, entry));
+        _ofContent = [.. _inputs
+            .Where(input => declared.Formula.DependsOn(input.Key.Name))
+            .OrderBy(input => input.Key.Name, StringComparer.Ordinal)];
+
+        var ranks = new Dictionary<string, int>();
+        foreach (MemberEntry item in items) AddMembers(item, given, ranks);
+        ItemNames = [.. _items.Select(item => item.Name)];
+
+        _perItemNames = [.. declared.PerItemVariables, .. perItemKeys.Select(key => key.Name)];
+        _fullLayout = declared.Formula.LayoutFor(_items.Count, _perItemNames);
+    }
+
+    public DeclaredModel Declared { get; }
+
+    /// <summary>At the largest counts.</summary>
+    public IReadOnlyList<string> ItemNames { get; }
+
+    public override IEnumerable<string> PossibleVariables => Declared.Variables.SelectMany(Spread);
+
+    public override IEnumerable<Parameter> ShapeParameters =>
+        [.. _bounds.SelectMany(bounds => bounds.Ends), .. _items.Select(item => item.Count).OfType<Parameter>()];
+
+    public bool IsPerItem(string name) => _fullLayout.IsPerItem(name);
+
+    /// <summary>The names in the results of a variable or definition: its own, or one for each item.</summary>
+    public IEnumerable<string> Spread(string name) => _fullLayout.NamesOf(name, ItemNames);
+
+    public override Model Build(InstanceValues values)
+    {
+        List<Item> items = ItemsWithinCounts(values);
+        bool hasAll = items.Count == _items.Count;
+        FormulaLayout layout = hasAll ? _fullLayout : Declared.Formula.LayoutFor(items.Count, _perItemNames);
+        IReadOnlyList<string> names = hasAll ? ItemNames : items.ConvertAll(item => item.Name);
+        return layout.CreateModel(BuildVariables(values, names), BuildParameters(values, items.Count), names);
+    }
+
+    /// <summary>Items count by their order, not their names.</summary>
+    public override UInt128 ContentOf(Model model, InstanceValues values)
+    {
+        var hash = new ContentHash(stackalloc byte[512]);
+        hash.AddContent(Declared.Content);
+        foreach (Input input in _ofContent)
+        {
+            if (input.Constant is { } constant) hash.AddKey(input.Key, constant);
+            foreach (Parameter parameter in input.Parameters) hash.AddKey(input.Key, values[parameter]);
+        }
+
+        for (int i = 0; i < _bounds.Length; i++) AddBounds(ref hash, Declared.SortedBounds[i], _bounds[i].ReadReal(values));
+        if (_items.Count > 0) hash.AddKey(InstanceKeys.Items, ((FormulaModel)model).ItemNames.Count);
+        return hash.Value;
+    }
+
+    private static void AddBounds(ref ContentHash hash, BoundsKeys variable, (double Min, double Max) ends)
+    {
+        hash.AddText(variable.IsPerItem ? $"{variable.Variable} per item" : variable.Variable);
+        if (variable.Type == VariableType.Real)
+        {
+            hash.AddKey(InstanceKeys.Min, ends.Min);
+            hash.AddKey(InstanceKeys.Max, ends.Max);
+            return;
+        }
+
+        hash.AddInteger((long)ends.Min);
+        hash.AddInteger((long)ends.Max);
+    }
+
+    private Input AddShared(Key key, IReadOnlyDictionary<Key, ValueSource> given, Place entry) => given.ContainsKey(key)
+        ? new Input(key) { IsShared = true, Parameters = { Add(key, given, entry) } }
+        : new Input(key) { IsShared = true, Constant = Functions.ConstantNamed(key.Name) };
+
+    /// <summary>An entry with a count has as many members as its largest count. The ranks count the entries so far that draw alike.</summary>
+    private void AddMembers(MemberEntry entry, IReadOnlyDictionary<Key, ValueSource> given, Dictionary<string, int> ranks)
+    {
+        Parameter? count = AddCountOf(entry);
+
+        Input[] perItem = Array.FindAll(_inputs, input => !input.IsShared);
+        string?[] drawNames = Array.ConvertAll(perItem, input => DrawName(input.Key, entry, ranks));
+        int members = entry.Most;
+        for (int member = 0; member < members; member++)
+        {
+            var item = new Item(entry.NameOf(member)!, count, member);
+            _items.Add(item);
+            foreach ((Input input, string? drawName) in perItem.Zip(drawNames))
+            {
+                bool isOwn = entry.Given.ContainsKey(input.Key);
+                input.Parameters.Add(isOwn ? AddOwn(input.Key, entry, item, drawName) : AddFilled(input.Key, given[input.Key], item));
+            }
+        }
+    }
+
+    /// <summary>As a material's, but entries that draw alike are ranked by their order. Null where the key is not drawn.</summary>
+    private static string? DrawName(Key key, MemberEntry entry, Dictionary<string, int> ranks)
+    {
+        if (entry.Given.GetValueOrDefault(key) is not Draw draw) return null;
+
+        string alike = $"{key.Name} {draw.Description} {entry.Seed}";
+        int rank = ranks.GetValueOrDefault(alike);
+        ranks[alike] = rank + 1;
+        return $"{alike} {rank}";
+    }
+
+    private Parameter AddOwn(Key key, MemberEntry entry, Item item, string? drawName) => Add(new Parameter(NextPosition, key, entry.Given[key])
+    {
+        Label = $"{item.Name}.{key.Name}",
+        DrawKey = drawName is null ? default : ContentHash.Of($"{drawName} {item.Member}"),
+        Seed = entry.Seed,
+        SweepLabel = $"{entry.Name}.{key.Name}",
+    });
+
+    /// <summary>All the items that the instance fills in for share its one sweep or draw.</summary>
+    private Parameter AddFilled(Key key, ValueSource source, Item item) =>
+        Add(new Parameter(NextPosition, key, source) { Label = $"{item.Name}.{key.Name}", SweepLabel = key.Name });
+
+    /// <summary>Clears the values of the others.</summary>
+    private List<Item> ItemsWithinCounts(InstanceValues values)
+    {
+        if (_items.Count == 0) return _items;
+
+        var within = new List<Item>(_items.Count);
+        foreach ((int index, Item item) in _items.Index())
+        {
+            if (item.Count is null || item.Member < values.Number(item.Count)) within.Add(item);
+            else ClearItem(values, index);
+        }
+
+        return within;
+    }
+
+    private void ClearItem(InstanceValues values, int index)
+    {
+        foreach (Input input in _inputs)
+        {
+            if (!input.IsShared) values.Clear(input.Parameters[index]);
+        }
+    }
+
+    private List<Variable> BuildVariables(InstanceValues values, IReadOnlyList<string> items)
+    {
+        var variables = new List<Variable>(_bounds.Length);
+        for (int i = 0; i < _bounds.Length; i++)
+        {
+            BoundsKeys declared = Declared.SortedBounds[i];
+            (double min, double max) = _bounds[i].ReadReal(values);
+            int copies = declared.IsPerItem ? items.Count : 1;
+            for (int item = 0; item < copies; item++)
+            {
+                string name = declared.IsPerItem ? $"{declared.Variable}_{items[item]}" : declared.Variable;
+                bool isReal = declared.Type == VariableType.Real;
+                variables.Add(isReal ? Variable.Real(name, min, max) : new Variable(name, new Bounds((int)min, (int)max)));
+            }
+        }
+
+        return variables;
+    }
+
+    private double[] BuildParameters(InstanceValues values, int items)
+    {
+        double[] numbers = new double[_inputs.Length + _perItemInputs * (items - 1)];
+        int next = 0;
+        foreach (Input input in _inputs)
+        {
+            if (input.Constant is { } constant) numbers[next++] = constant;
+            foreach (Parameter parameter in input.Parameters)
+            {
+                if (values.Has(parameter)) numbers[next++] = values.Number(parameter);
+            }
+        }
+
+        return numbers;
+    }
+
+    /// <summary>Where one of the formula's parameters gets its values: from a constant, from one parameter, or from one for each item.</summary>
+    private sealed record Input(Key Key)
+    {
+        public bool IsShared { get; init; }
+
+        public double? Constant { get; init; }
+
+        public List<Parameter> Parameters { get; } = [];
+    }
+
+    /// <summary>With a count, it is that entry's member of this number, from 0.</summary>
+    private sealed record Item(string Name, Parameter? Count, int Member);
+}

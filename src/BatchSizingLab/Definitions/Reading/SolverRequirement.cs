@@ -1,0 +1,26 @@
+using BatchSizingLab.Definitions.Solvers;
+using BatchSizingLab.Syntax.Text;
+
+namespace BatchSizingLab.Definitions.Reading;
+
+/// <summary>A solver that every instance must suit.</summary>
+/// <param name="Description">The subject of a sentence about it.</param>
+/// <param name="Place">Where the file asks for it.</param>
+/// <param name="Solver">Says whether it takes a model.</param>
+internal sealed record SolverRequirement(string Description, Place Place, Solver Solver)
+{
+    /// <summary>One for each entry; but each start speaks for itself, from its own place.</summary>
+    public static IEnumerable<SolverRequirement> For(IEnumerable<SolverVariant> solvers) =>
+        solvers.GroupBy(solver => solver.Settings.Start?.Place ?? solver.Place).Select(ForEntry);
+
+    /// <summary>
+    /// There are too many variants and instances to try each on each, so one variant speaks for its entry:
+    /// the first that objects to its own settings, or else the first.
+    /// </summary>
+    private static SolverRequirement ForEntry(IGrouping<Place, SolverVariant> variants)
+    {
+        SolverVariant? objector = variants.FirstOrDefault(variant => variant.ObjectionToSettings() is not null);
+        SolverVariant speaker = objector ?? variants.First();
+        return new SolverRequirement($"the solver {Diagnostics.Quote(speaker.Name)}", variants.Key, speaker.Algorithm);
+    }
+}

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Definitions.Solvers;
+using BatchSizingLab.Syntax.Text;
+
+namespace BatchSizingLab.Planning;
+
+/// <summary>Warns of settings under which a search ends before it has searched, so that its results say nothing of the method.</summary>
+internal static class DegenerateSearches
+{
+    /// <summary>One warning for each cause among the variants of an entry. Gives the idle variants.</summary>
+    public static IEnumerable<SolverVariant> Check(IEnumerable<SolverVariant> entry, PreflightRun[] trials, Diagnostics findings)
+    {
+        DegenerateRun[] idleRuns = [.. entry.SelectMany(variant => IdleRuns(variant, trials).Take(1))];
+        foreach (IGrouping<Type, DegenerateRun> alike in idleRuns.GroupBy(run => run.Cause.GetType()))
+        {
+            DegenerateRun first = alike.First();
+            int others = alike.Count() - 1;
+            string andOthers = others > 0 ? $" (and {others} more)" : "";
+            findings.Warn(first.Variant.Place, $"{Diagnostics.Quote(first.Variant.Name)}{andOthers} {Explain(first)}");
+        }
+
+        return idleRuns.Select(run => run.Variant);
+    }
+
+    private static IEnumerable<DegenerateRun> IdleRuns(SolverVariant variant, PreflightRun[] trials)
+    {
+        foreach ((Instance instance, TemperatureSample sample) in trials)
+        {
+            if (variant.Algorithm.FindDegenerateSetting(instance.Model, sample) is { } cause) yield return new DegenerateRun(variant, instance.Name, cause);
+        }
+    }
+
+    private static string Explain(DegenerateRun run)
+    {
+        string budget = $"its budget of {Wording.Count(run.Variant.Algorithm.MaxEvaluations, "evaluation")}";
+        string instance = Diagnostics.Quote(run.Instance);
+        string point = run.Variant.Settings.Start is null ? "random point" : "point";
+        return run.Cause switch
+        {
+            DegenerateSetting.NoMoves(long start) =>
+                $"never makes a move: {budget} is used up by the {Wording.Count(start, point)} that it starts with; "
+                + $"raise `max_evaluations` well above {start:N0}",
+            DegenerateSetting.NoCooling(long moves) =>
+                $"never cools, so it only walks at random: {budget} ends within the {moves:N0} moves of its first temperature; "
+                + "lower `inner_iterations`, or raise `max_evaluations`",
+            DegenerateSetting.ColdStart cold =>
+                $"stops after the {Wording.Count(cold.Moves, "move")} of its first temperature on {instance}: {ExplainCold(cold)}",
+            DegenerateSetting.NoVariation =>
+                $"never tries a point beyond its first population on {instance}: nothing mutates, and crossover mixes no variables; "
+                + "raise `mutation_rate` above 0",
+            DegenerateSetting.NoDifferences =>
+                "never tries a value that its first population lacks: every mutant is a copy of a member; raise `differential_weight` above 0",
+            DegenerateSetting.NoVelocity(bool isCapped) =>
+                $"never tries a point beyond its first population: no particle moves; raise {(isCapped ? "`max_velocity`" : "`inertia` or `social`")} above 0",
+            DegenerateSetting.NoPull =>
+                "never steers by a cost: its particles only coast on their first velocities; raise `social` above 0",
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    private static string ExplainCold(DegenerateSetting.ColdStart cold)
+    {
+        const string Remedy = "set `min_temperature: 0` to use the whole budget";
+        return cold.First < cold.Least
+            ? $"it starts at {cold.First:G3}, below its `min_temperature` of {cold.Least}; {Remedy}, or raise `initial_temperature`"
+            : $"one step of cooling takes it to {cold.Second:G3}, below its `min_temperature` of {cold.Least}; {Remedy}, or cool more slowly";
+    }
+
+    private sealed record DegenerateRun(SolverVariant Variant, string Instance, DegenerateSetting Cause);
+}

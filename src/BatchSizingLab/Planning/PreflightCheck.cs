@@ -1,0 +1,34 @@
+using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Definitions.Solvers;
+using BatchSizingLab.Syntax.Text;
+
+namespace BatchSizingLab.Planning;
+
+/// <summary>Shows each search a few instances before the night is spent, so that it can warn of its own settings.</summary>
+internal static class PreflightCheck
+{
+    private const int InstancesTried = 5;
+
+    public static void Check(Experiment experiment, Diagnostics findings)
+    {
+        SolverVariant[] searches = [.. experiment.Solvers.Where(variant => variant.Traits.IsRandom)];
+        if (searches.Length == 0) return;
+
+        PreflightRun[] trials = [.. experiment.Instances.Sample(InstancesTried).Select(instance => Try(instance, experiment))];
+        foreach (IGrouping<string, SolverVariant> entry in searches.GroupBy(variant => variant.Entry))
+        {
+            IEnumerable<SolverVariant> idle = DegenerateSearches.Check(entry, trials, findings);
+            UnfinishedSchedules.Check(entry.Except(idle), trials, findings);
+        }
+    }
+
+    /// <summary>Samples the points that the instance's first run will.</summary>
+    private static PreflightRun Try(Instance instance, Experiment experiment)
+    {
+        ulong stream = RunGroup.StreamOf(instance, (long)experiment.Seeds.At(0), 1);
+        return new PreflightRun(instance, TemperatureSample.Take(instance.Model, stream));
+    }
+}
+
+internal sealed record PreflightRun(Instance Instance, TemperatureSample Sample);

@@ -1,0 +1,164 @@
+using BatchSizingLab.Report.Summaries;
+using BatchSizingLab.Results;
+using BatchSizingLab.Results.Optima;
+
+namespace BatchSizingLab.Report.Policies;
+
+/// <summary>The optimal policy and its cost: of each instance if they are few, and otherwise in summary.</summary>
+internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, DisplayLimits room)
+{
+    private const string File = "instances.csv";
+    private const int MostVariablesInSentence = 12;
+
+    private IReadOnlyList<Optimum> Rows => optima.Kept;
+
+    private string Noun => analysis.Objective.Noun;
+
+    /// <summary>To go before "policy".</summary>
+    private string Optimal
+    {
+        get
+        {
+            if (optima.Unproven == 0) return "optimal";
+            return optima.Unproven == optima.Solved ? "best-known" : "optimal or best-known";
+        }
+    }
+
+    private string Scope => analysis.CutByBounds.Count > 0 ? " within the bounds" : "";
+
+    public ReportSection Write()
+    {
+        bool isListed = Rows.Count == optima.Count && Rows.Count <= room.Instances;
+        SummaryTable?[] tables = isListed
+            ? [EachInstance(), EachItem(), TermSummaries.OfEach(Rows, room), ConstraintSummaries.OfEach(Rows, room)]
+            : [Extents(), TermSummaries.InSummary(optima, room), ConstraintSummaries.InSummary(optima, room)];
+        string[] sentences = optima.Count == 1 ? [OfOnlyInstance(Rows[0])] : [.. OfSeveralInstances()];
+        return new ReportSection("The optimum", sentences, [.. tables.OfType<SummaryTable>()], Charts: []);
+    }
+
+    private string OfOnlyInstance(Optimum only)
+    {
+        if (only.Value is not { } value)
+        {
+            if (!only.Result.HasReference) return "The optimum has not been found yet.";
+            return only.IsUnproven ? "No feasible policy was found." : "No policy within the bounds is feasible.";
+        }
+
+        Model model = only.Result.Instance.Model;
+        Quantity[] variables = [.. optima.Quantities.Where(quantity => only.Best!.Variable(quantity.Name) is not null)];
+        if (variables.Length > MostVariablesInSentence)
+            variables = [.. variables.Where(variable => variable.Member is null).Take(MostVariablesInSentence)];
+
+        string kind = model.IsProfit && !analysis.UsesBestKnown ? "a profit of " : "";
+        string values = string.Concat(variables.Select(Assignment));
+        int hidden = model.Variables.Length - variables.Length;
+        string rest = hidden > 0 ? $"; {File} has all {model.Variables.Length:N0} variables" : "";
+        return $"The {analysis.Target}{Scope} is {kind}{Wording.Amount(value)}{values}{rest}.";
+
+        string Assignment(Quantity variable) => $", {variable.Name} = {Wording.Value(variable.ValueIn(only.Best)!.Value)}";
+    }
+
+    private IEnumerable<string> OfSeveralInstances()
+    {
+        yield return OnProofs();
+
+        int unsolved = optima.Count - optima.Solved;
+        if (unsolved > 0 && optima.Solved > 0) yield return $"For {Wording.Count(unsolved, "instance")}, no feasible policy is known.";
+
+        foreach (Extent extent in optima.Objectives)
+        {
+            NumberStyle style = NumberStyle.OfAmounts([extent.Least, extent.Greatest]);
+            string least = PolicyWording.Marked(style.Format(extent.Least), extent.IsUnproven);
+            string greatest = PolicyWording.Marked(style.Format(extent.Greatest), extent.IsUnproven);
+            yield return least == greatest ? $"The {extent.Name} is {least}." : $"The {extent.Name} ranges from {least} to {greatest}.";
+        }
+    }
+
+    private string OnProofs()
+    {
+        if (optima.Solved == 0) return $"No feasible policy is known for any of the {optima.Count:N0} instances.";
+
+        int proven = optima.Solved - optima.Unproven;
+        string which = proven switch
+        {
+            0 => $"none of the {optima.Count:N0}",
+            _ when proven < optima.Count => $"{proven:N0} of the {optima.Count:N0}",
+            2 => "both",
+            _ => $"all {proven:N0}",
+        };
+        return $"The optimum{Scope} is proven for {which} instances.";
+    }
+
+    private SummaryTable? EachInstance()
+    {
+        if (optima.Solved == 0) return null;
+
+        Quantity[] shown = PolicyColumns.Choose(optima.Quantities, Rows, room);
+        SummaryColumn[] columns =
+        [
+            SummaryColumn.OfWords("instance", Rows, row => row.Name),
+            .. shown.Select(quantity => PolicyColumns.Of(quantity, Rows)),
+            PolicyColumns.OfObjective(Rows),
+            SummaryColumn.OfWords("proven", Rows, row => PolicyColumns.Lack(row) ?? (row.IsUnproven ? "no" : "yes")),
+        ];
+        string whose = Rows.Count > 1 ? ", for each instance" : "";
+        IEnumerable<Quantity> whole = optima.Quantities.Where(quantity => quantity.Member is null);
+        string others = PolicyWording.NoteOnOthers(whole, shown, Rows, File);
+        return SummaryTable.Of("optimum", $"The {Optimal} policy{Scope} and its {Noun}{whose}.{others}", columns);
+    }
+
+    /// <summary>A row for each item or material, where they are too many to be columns.</summary>
+    private SummaryTable? EachItem()
+    {
+        HashSet<Quantity> shown = [.. PolicyColumns.Choose(optima.Quantities, Rows, room)];
+        Quantity[] perItem = [.. optima.Quantities.Where(quantity => quantity.Member is not null)];
+        IGrouping<string, Quantity>[] members = [.. perItem.GroupBy(quantity => quantity.Member!)];
+        ItemRow[] all =
+        [
+            .. from row in Rows
+               from member in members
+               where member.Any(quantity => !shown.Contains(quantity) && quantity.ValueIn(row.Best) is not null)
+               select new ItemRow(row, member),
+        ];
+        if (all.Length == 0) return null;
+
+        ItemRow[] rows = [.. all.Take(room.Rows)];
+        string kind = rows.All(row => row.Optimum.Result.LotSizing is not null) ? "material" : "item";
+        IEnumerable<string> families = perItem.Select(quantity => quantity.Family).Distinct().Take(room.Quantities);
+        List<SummaryColumn> keys = [SummaryColumn.OfWords(kind, rows, row => row.Quantities.Key)];
+        if (Rows.Count > 1) keys.Insert(0, SummaryColumn.OfWords("instance", rows, row => row.Optimum.Name));
+
+        IEnumerable<SummaryColumn> figures = families
+            .Select(family => SummaryColumn.OfFigures(family, rows, row => row.ValueOf(family), row => row.Optimum.IsUnproven, NumberStyle.OfValues))
+            .Where(column => !column.IsEmpty);
+        string caption = $"The {Optimal} policy for each {kind}.{PolicyWording.NoteOnRows(rows.Length, all.Length, File)}";
+        return SummaryTable.Of("optimum-items", caption, [.. keys, .. figures]) with { HasBlocks = Rows.Count > 1, KeyColumns = keys.Count };
+    }
+
+    private SummaryTable? Extents()
+    {
+        if (optima.Solved == 0) return null;
+
+        string caption = $"The {Optimal} policies{Scope} and their {Noun}, over the instances that have each quantity. Each instance's own are in {File}.";
+        IEnumerable<Extent> extents = optima.Extents.Take(room.Quantities).Concat(optima.Objectives);
+        return new SummaryTable("optimum", caption, ["quantity", "instances", "least", "mean", "greatest"], [.. extents.Select(ExtentRow)]);
+    }
+
+    private SummaryCell[] ExtentRow(Extent extent)
+    {
+        return [new(extent.Name), SummaryCell.OfCount(extent.Count), Figure(extent.Least), Figure(extent.Mean), Figure(extent.Greatest)];
+
+        // The ends of a count stay whole, though its mean is not.
+        SummaryCell Figure(double value)
+        {
+            double?[] alike = [extent.Least, value, extent.Greatest];
+            NumberStyle style = optima.Objectives.Contains(extent) ? NumberStyle.OfAmounts(alike) : NumberStyle.OfValues(alike);
+            return SummaryCell.Of(value, style.Format).MarkedIf(extent.IsUnproven);
+        }
+    }
+
+    private sealed record ItemRow(Optimum Optimum, IGrouping<string, Quantity> Quantities)
+    {
+        public double? ValueOf(string family) => Quantities.FirstOrDefault(quantity => quantity.Family == family)?.ValueIn(Optimum.Best);
+    }
+}

@@ -1,0 +1,57 @@
+using BatchSizingLab.Results;
+using BatchSizingLab.Results.Comparing;
+
+namespace BatchSizingLab.Report.Summaries;
+
+/// <summary>The first solver of the ranking against each other one, on one metric.</summary>
+internal static class ComparisonSummary
+{
+    public static SummaryTable Of(Analysis analysis, Comparisons comparisons, Metric metric, SolverStatistics best, int most)
+    {
+        Comparison[] pairs = [.. comparisons.Rows.Where(pair => pair.Metric == metric && (pair.A == best || pair.B == best))];
+        string tested = Comparisons.HasAllPairs(analysis) ? "all pairs of solvers" : "these comparisons";
+        string caption = $"{best.Solver.Name} against each other solver on {Subject(analysis, metric)}, paired by {analysis.UnitName}. "
+            + $"Paired A12 is the share of the pairs that it wins, ties counting half; p has Holm's adjustment over {tested}.";
+        if (pairs.Length > most) caption += $" These are the first {most:N0} of {pairs.Length:N0}; comparisons.csv has all.";
+
+        string[] headers = ["against", "wins", "ties", "losses", "paired A12", "p", "verdict"];
+        SummaryCell[][] rows = [.. pairs.Take(most).Select(pair => Row(pair, best))];
+        return new SummaryTable(TestWording.ShortName(metric), caption, headers, rows);
+    }
+
+    private static string Subject(Analysis analysis, Metric metric)
+    {
+        if (metric == Metric.Effort) return "effort (the sign test on ERT, where two solvers with no success tie)";
+
+        string before = TestWording.BeforeGaps(analysis) is { } measures ? $"{measures}, then " : "";
+        return $"{before}the gap from the {analysis.Target} (Wilcoxon's signed-rank test)";
+    }
+
+    /// <summary>From the side of the best solver, which may be either of the pair.</summary>
+    private static SummaryCell[] Row(Comparison pair, SolverStatistics best)
+    {
+        bool isA = pair.A == best;
+        int wins = isA ? pair.ABetter : pair.BBetter;
+        int losses = isA ? pair.BBetter : pair.ABetter;
+        double? a12 = isA ? pair.PairedA12 : 1 - pair.PairedA12;
+        return
+        [
+            new(pair.RivalOf(best).Solver.Name),
+            SummaryCell.OfCount(wins),
+            SummaryCell.OfCount(pair.Ties),
+            SummaryCell.OfCount(losses),
+            SummaryCell.WithTwoDecimals(a12),
+            SummaryCell.Of(pair.PHolm, TestWording.PValue),
+            new(Verdict(pair, best)),
+        ];
+    }
+
+    public static string Verdict(Comparison pair, SolverStatistics best)
+    {
+        if (pair.Winner == best) return "better";
+        if (pair.Winner is not null) return "worse";
+        if (pair.Pairs == 0) return "no pairs";
+        if (pair.Ties == pair.Pairs) return "all tie";
+        return pair.CouldBeSignificant ? "not significant" : "too few untied pairs";
+    }
+}

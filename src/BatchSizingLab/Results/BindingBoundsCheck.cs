@@ -1,0 +1,144 @@
+using BatchSizingLab.Definitions;
+
+namespace BatchSizingLab.Results;
+
+/// <summary>
+/// Looks just past the bounds on which a formula's solution lies, for a feasible point that is cheaper. Finding one proves that the
+/// bounds matter; finding none proves nothing. Limits that are in a variable's nature are kept: an integer's least value of 0 or 1,
+/// a real variable's bound of 0, the 1 of a binary or of a share in 0..1, and the one value of a fixed variable.
+/// </summary>
+internal sealed class BindingBoundsCheck(Model model, Solution solution)
+{
+    // A step across a bound is also tried with a step of each other variable, which takes the square of their number.
+    private const int MostVariablesPaired = 20;
+    private const int MostEvaluationsOfDescent = 20_000;
+
+    // A search or a proof may stop short of a bound, by as much as the tolerance allows.
+    private const double NearShareOfSpan = 0.01;
+    private const double PairedShareOfSize = 1.0 / 256;
+
+    // A positive real variable may fall to this share of its bound.
+    private const double LeastShareOfBound = 1e-6;
+
+    private static readonly int[] Directions = [-1, 1];
+
+    // Steps double across a level stretch, such as one that floor makes. A real variable's are shares of its size.
+    private static readonly double[] IntegerSteps = PowersOfTwo(0, 10);
+    private static readonly double[] RealShares = PowersOfTwo(-20, 0);
+
+    private readonly double[] _point = [.. solution.Values];
+    private readonly double _margin = Tolerance.DefaultFor(model).At(solution.Cost);
+    private double _cost = solution.Cost;
+    private int _evaluations;
+
+    public IReadOnlyList<double> Point => _point;
+
+    public double Cost => _cost;
+
+    /// <summary>Returns whether <see cref="Point"/> has moved to a cheaper one, outside the bounds.</summary>
+    public bool TryCross()
+    {
+        for (int position = 0; position < _point.Length; position++)
+        {
+            Variable variable = model.Variables[position];
+            if (TryCross(position, variable.Upper, 1) || TryCross(position, variable.Lower, -1)) return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Goes on downhill, one variable at a time, to show how far the bounds should be widened.</summary>
+    public void Descend()
+    {
+        double before;
+        do
+        {
+            before = _cost;
+            for (int position = 0; position < _point.Length; position++)
+            {
+                foreach (double step in FirstSteps(position)) Slide(position, step);
+            }
+        }
+        while (_cost < before && _evaluations < MostEvaluationsOfDescent);
+    }
+
+    private static double[] PowersOfTwo(int first, int last) => [.. Enumerable.Range(first, last - first + 1).Select(power => Math.ScaleB(1, power))];
+
+    private void Slide(int position, double step)
+    {
+        while (TryMove(position, _point[position] + step, margin: 0)) step *= 2;
+    }
+
+    private bool TryCross(int position, double bound, int direction)
+    {
+        Variable variable = model.Variables[position];
+        double near = variable.IsReal ? NearShareOfSpan * (variable.Upper - variable.Lower) : 0;
+        bool isOnBound = Math.Abs(_point[position] - bound) <= near;
+        bool isNatural = Allowed(position, bound + direction) == bound;
+        if (!isOnBound || isNatural) return false;
+
+        double unit = variable.IsReal ? Math.Abs(bound) : 1;
+        foreach (double step in variable.IsReal ? RealShares : IntegerSteps)
+            if (TryMove(position, bound + direction * step * unit, _margin)) return true;
+
+        double pairedStep = variable.IsReal ? PairedShareOfSize * unit : 1;
+        return _point.Length <= MostVariablesPaired && TryCrossWithAnother(position, bound + direction * pairedStep);
+    }
+
+    private bool TryCrossWithAnother(int position, double outside)
+    {
+        double from = _point[position];
+        _point[position] = Allowed(position, outside);
+        for (int other = 0; other < _point.Length; other++)
+        {
+            if (other != position && FirstSteps(other).Any(step => TryMove(other, _point[other] + step, _margin))) return true;
+        }
+
+        _point[position] = from;
+        return false;
+    }
+
+    /// <summary>Down and up: by 1 for an integer, and at every scale for a real variable.</summary>
+    private IEnumerable<double> FirstSteps(int position)
+    {
+        Variable variable = model.Variables[position];
+        if (!variable.IsReal) return [-1, 1];
+
+        double size = _point[position] == 0 ? variable.Upper - variable.Lower : Math.Abs(_point[position]);
+        return Directions.SelectMany(direction => RealShares.Select(share => direction * share * size));
+    }
+
+    /// <summary>Keeps the move only if it saves more than the margin.</summary>
+    private bool TryMove(int position, double value, double margin)
+    {
+        double from = _point[position];
+        _point[position] = Allowed(position, value);
+        if (_point[position] == from) return false;
+
+        _evaluations++;
+        double cost = model.CostAt(_point);
+        if (cost < _cost - margin)
+        {
+            _cost = cost;
+            return true;
+        }
+
+        _point[position] = from;
+        return false;
+    }
+
+    /// <summary>A variable that is positive within its bounds stays so.</summary>
+    private double Allowed(int position, double value)
+    {
+        Variable variable = model.Variables[position];
+        if (variable.Lower == variable.Upper) return variable.Lower;
+
+        double limit = variable.GreatestSize;
+        bool isBinaryOrShare = variable.Lower == 0 && variable.Upper == 1;
+        bool endsAtZero = variable.IsReal && variable.Upper == 0;
+        double leastIfPositive = variable.IsReal ? LeastShareOfBound * variable.Lower : Math.Min(1, variable.Lower);
+        double least = variable.Lower >= 0 ? leastIfPositive : -limit;
+        double most = isBinaryOrShare || endsAtZero ? variable.Upper : limit;
+        return Math.Clamp(value, least, most);
+    }
+}
