@@ -30,7 +30,7 @@ public sealed class DescentSolver(long maxEvaluations = Solver.DefaultBudget) : 
         private const double ShortestShareOfSize = 1e-10;
         private const double LeastSizeInSpans = 1e-20;
 
-        private readonly CurrentPoint _walk = new(search);
+        private readonly CurrentPoint _current = new(search);
         private readonly double[] _start = new double[search.Variables.Length];
         private readonly double[] _realSteps = new double[search.Variables.Length];
         private readonly int[] _order = new int[search.Variables.Length];
@@ -47,7 +47,7 @@ public sealed class DescentSolver(long maxEvaluations = Solver.DefaultBudget) : 
             }
 
             double score = search.Evaluations == 0 ? search.EvaluateStart(_start) : EvaluateRandomPoint();
-            _walk.JumpTo(_start, score);
+            _current.JumpTo(_start, score);
             bool mayImprove = true;
             while (mayImprove && search.CanEvaluate)
             {
@@ -75,7 +75,7 @@ public sealed class DescentSolver(long maxEvaluations = Solver.DefaultBudget) : 
 
             Variable variable = search.Variables[position];
             double span = variable.Upper - variable.Lower;
-            double size = Math.Clamp(Math.Abs(_walk.Point[position]), LeastSizeInSpans * span, span);
+            double size = Math.Clamp(Math.Abs(_current.Point[position]), LeastSizeInSpans * span, span);
             double shortest = ShortestShareOfSize * size;
             _realSteps[position] = Math.Max(Shrinkage * step, shortest);
             return step > shortest;
@@ -95,11 +95,11 @@ public sealed class DescentSolver(long maxEvaluations = Solver.DefaultBudget) : 
             double taken = 0;
             for (; search.CanEvaluate; step *= 2)
             {
-                double from = _walk.Point[position];
+                double from = _current.Point[position];
                 double to = variable.Clamp(from + step);
-                if (to == from || _walk.Try(position, to) >= _walk.Score) break;
+                if (to == from || _current.Try(position, to) >= _current.Score) break;
 
-                _walk.Accept();
+                _current.Accept();
                 taken = Math.Abs(step);
             }
 

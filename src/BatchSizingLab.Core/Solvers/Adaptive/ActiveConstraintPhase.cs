@@ -9,19 +9,19 @@ namespace BatchSizingLab.Core.Solvers;
 /// </summary>
 internal sealed class ActiveConstraintPhase(Search search) : SearchPhase(search)
 {
-    // The temperature, as a share of the cost, starts at the most, and the tour ends at the least.
-    private const double MostHeat = 3e-4;
-    private const double LeastHeat = 2e-8;
+    // The temperature, as a share of the cost, starts at the highest, and the phase ends at the lowest.
+    private const double HighestTemperature = 3e-4;
+    private const double LowestTemperature = 2e-8;
 
-    // Each accepted move cools by this over the square of the number of variables: the time to learn a ridge grows so.
+    // Each accepted move cools by this over the square of the number of variables: the time to learn good steps grows so.
     private const double Cooling = 0.3;
 
-    // Every move warms a little, so that whole numbers, which would freeze, go on accepting this share.
+    // Every move reheats a little, so that whole numbers, which would freeze, go on accepting this share.
     private const double LeastAcceptance = 0.03;
 
-    private const double ShareOfFreshSteps = 0.15;
+    private const double ShareOfRandomSteps = 0.15;
     private const double ChanceOfAnotherVariable = 0.7;
-    private const int RememberedPerVariable = 80;
+    private const int ArchivedPerVariable = 80;
     private const int MostStepsRepeated = 3;
 
     private const int LeastFineInteger = 10;
@@ -32,14 +32,17 @@ internal sealed class ActiveConstraintPhase(Search search) : SearchPhase(search)
     private readonly int _count = search.Variables.Length;
 
     // The last accepted points, as a ring.
-    private readonly List<double[]> _past = [];
+    private readonly List<double[]> _archive = [];
     private int _accepted;
-    private double _heat;
+    private double _relativeTemperature;
     private double _costSize;
 
-    protected override bool IsOver => _heat < LeastHeat;
+    protected override bool IsOver => _relativeTemperature < LowestTemperature;
 
-    /// <summary>A ridge takes three variables that can move finely. The tour is wasted unless they are half of all, and it has time to learn.</summary>
+    /// <summary>
+    /// Moving along several constraints takes three variables that can move finely. The phase is wasted unless they are
+    /// half of all, and it has time to learn.
+    /// </summary>
     public bool Suits(double[] point, double score, long budget)
     {
         bool canLearn = _count <= MostVariables && LeastEvaluationsPerSquaredCount * _count * _count <= budget;
@@ -58,61 +61,66 @@ internal sealed class ActiveConstraintPhase(Search search) : SearchPhase(search)
 
     protected override void Begin(double[] point, double score)
     {
-        _past.Clear();
+        _archive.Clear();
         _accepted = 0;
-        _heat = MostHeat;
+        _relativeTemperature = HighestTemperature;
         _costSize = Math.Abs(score);
     }
 
-    protected override double TemperatureAt(double progress) => _heat * _costSize;
+    protected override double TemperatureAt(double progress) => _relativeTemperature * _costSize;
 
-    protected override double Move(double[] point, double score, double mostAccepted)
+    protected override double Move(double[] point, double score, double threshold)
     {
-        bool isFresh = _past.Count < 3 * _count || _random.NextDouble() < ShareOfFreshSteps;
-        bool hasMoved = isFresh ? StepAfresh(point) : StepAsBefore(point);
+        bool isRandom = _archive.Count < 3 * _count || _random.NextDouble() < ShareOfRandomSteps;
+        bool hasMoved = isRandom ? RandomStep(point) : DifferenceStep(point);
         return hasMoved ? Search.EvaluateUnchecked(point) : score;
     }
 
     protected override void Observe(double[] point, double from, double to, bool isAccepted)
     {
         double rate = Cooling / _count / _count;
-        _heat = Math.Min(MostHeat, _heat * (1 + LeastAcceptance * rate));
+        _relativeTemperature = Math.Min(HighestTemperature, _relativeTemperature * (1 + LeastAcceptance * rate));
         if (!isAccepted) return;
 
         // A new best shows that there is still a way to go.
-        if (to > Search.BestScore) _heat /= 1 + rate;
-        if (_past.Count < RememberedPerVariable * _count) _past.Add([.. point]);
-        else point.CopyTo(_past[_accepted % _past.Count], 0);
+        if (to > Search.BestScore) _relativeTemperature /= 1 + rate;
+        if (_archive.Count < ArchivedPerVariable * _count) _archive.Add([.. point]);
+        else point.CopyTo(_archive[_accepted % _archive.Count], 0);
         _accepted++;
     }
 
-    /// <summary>A few variables move: an integer by 1, and a real one by a share of itself between the heat and its 0.3rd power.</summary>
-    private bool StepAfresh(double[] point)
+    /// <summary>
+    /// A few variables move: an integer by 1, and a real one by a share between the temperature and its 0.3rd power.
+    /// </summary>
+    private bool RandomStep(double[] point)
     {
-        double share = ScalarMath.Exp((0.3 + 0.7 * _random.NextDouble()) * ScalarMath.Ln(_heat));
+        double share = ScalarMath.Exp((0.3 + 0.7 * _random.NextDouble()) * ScalarMath.Ln(_relativeTemperature));
         bool hasMoved = false;
         do
         {
             int index = _random.NextInteger(0, _count - 1);
             Variable variable = Search.Variables[index];
             double signed = 2 * _random.NextDouble() - 1;
-            hasMoved |= Add(point, index, variable.IsReal ? signed * share * PatternSearch.SizeOf(variable, point[index]) : Math.Sign(signed));
+            double step = variable.IsReal ? signed * share * PatternSearch.SizeOf(variable, point[index]) : Math.Sign(signed);
+            hasMoved |= Add(point, index, step);
         }
         while (_random.NextDouble() < ChanceOfAnotherVariable);
         return hasMoved;
     }
 
-    /// <summary>Part of the difference of any two past points. Whole numbers have no parts, so they repeat or undo a few steps in a row.</summary>
-    private bool StepAsBefore(double[] point)
+    /// <summary>
+    /// Part of the difference of any two past points. Whole numbers have no parts, so they repeat or undo a few steps in a row.
+    /// </summary>
+    private bool DifferenceStep(double[] point)
     {
         bool hasReals = Search.Model.HasRealVariables;
-        int first = _random.NextInteger(0, _past.Count - 1);
-        int second = (first + _random.NextInteger(1, hasReals ? _past.Count - 1 : MostStepsRepeated)) % _past.Count;
+        int first = _random.NextInteger(0, _archive.Count - 1);
+        int second = (first + _random.NextInteger(1, hasReals ? _archive.Count - 1 : MostStepsRepeated)) % _archive.Count;
         double signed = 2 * _random.NextDouble() - 1;
         double factor = hasReals ? signed : Math.Sign(signed);
 
         bool hasMoved = false;
-        for (int i = 0; i < _count; i++) hasMoved |= Add(point, i, factor * (_past[first][i] - _past[second][i]));
+        for (int i = 0; i < _count; i++) hasMoved |= Add(point, i, factor * (_archive[first][i] - _archive[second][i]));
         return hasMoved;
     }
 

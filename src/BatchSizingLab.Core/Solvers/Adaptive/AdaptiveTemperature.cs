@@ -25,7 +25,7 @@ internal sealed class AdaptiveTemperature(bool isOff)
 
     public void Observe(double from, double to)
     {
-        // A smaller difference is that of one minimum, settled twice.
+        // A smaller difference is that of one minimum, found twice.
         const double LeastRelativeRise = 1e-7;
         bool isRise = Scores.IsFeasible(to) && to - from > LeastRelativeRise * Math.Abs(from);
         if (!isRise) return;

@@ -25,21 +25,23 @@ internal static class BoundarySearch
         return violation >= 1 ? violation - 1 : violation;
     }
 
-    /// <summary>The furthest feasible probe between two, to within the grain. Whole lines are probed only at whole distances.</summary>
-    public static Probe Between(Probe inside, Probe outside, double grain, bool isWhole, Func<double, Probe> probeAt)
+    /// <summary>
+    /// The furthest feasible probe between two, to the resolution. Whole lines are probed only at whole distances.
+    /// </summary>
+    public static Probe Between(Probe inside, Probe outside, double resolution, bool isWhole, Func<double, Probe> probeAt)
     {
         Probe? further = null;
-        bool mayBeOnEdge = false;
-        for (int count = 0; count < MostProbes && outside.At > inside.At + grain; count++)
+        bool mayBeOnBoundary = false;
+        for (int count = 0; count < MostProbes && outside.At > inside.At + resolution; count++)
         {
             double root = further is { } second ? RootBeyond(inside.At, outside, second) : double.NaN;
             bool hasRoot = root < outside.At;
             double at = hasRoot ? root : (inside.At + outside.At) / 2;
             if (isWhole) at = Math.Clamp(Math.Floor(at + Slack), inside.At + 1, outside.At - 1);
 
-            // A feasible root is the edge if one more grain is too far.
-            Probe probe = probeAt(mayBeOnEdge ? inside.At + grain : at);
-            mayBeOnEdge = hasRoot && probe.IsFeasible && !mayBeOnEdge;
+            // A feasible root is on the boundary if one more step of the resolution is too far.
+            Probe probe = probeAt(mayBeOnBoundary ? inside.At + resolution : at);
+            mayBeOnBoundary = hasRoot && probe.IsFeasible && !mayBeOnBoundary;
             if (probe.IsFeasible) inside = probe;
             else (further, outside) = (outside, probe);
         }

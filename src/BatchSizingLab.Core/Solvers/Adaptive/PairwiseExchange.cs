@@ -3,7 +3,7 @@ using BatchSizingLab.Core.Models;
 namespace BatchSizingLab.Core.Solvers;
 
 /// <summary>
-/// Moves a point along a constraint that stops every variable alone. One variable goes past it, and another gives way
+/// Moves a point along a constraint that stops every variable alone. One variable goes past it, and another moves back
 /// by as much as the violations show to be needed.
 /// </summary>
 internal sealed class PairwiseExchange(Search search)
@@ -13,7 +13,7 @@ internal sealed class PairwiseExchange(Search search)
     private const int MostRoundsAtOneShare = 20;
     private const int MostRepairs = 4;
 
-    // A real variable's first giving way only shows the slope of the violation, and each next one aims just inside.
+    // A real variable's first move back only shows the slope of the violation, and each next one aims just inside.
     // If that falls short, the constraint is curved, and what is left is small enough to overdo.
     private const double ProbeShare = 0.01;
     private const double FirstOvershoot = 1 + 1e-7;
@@ -22,7 +22,9 @@ internal sealed class PairwiseExchange(Search search)
     /// <summary>For each variable, the direction in which its last step left the feasible region, or 0.</summary>
     public int[] Blocked { get; } = new int[search.Variables.Length];
 
-    /// <summary>Trades in steps from 30% of each variable down to the least share. Moves the point, and gives its score.</summary>
+    /// <summary>
+    /// Exchanges in steps from 30% of each variable down to the least share. Moves the point, and gives its score.
+    /// </summary>
     public double Run(double[] point, double score, double leastShare)
     {
         int[] blocked = [.. Enumerable.Range(0, point.Length).Where(i => Blocked[i] != 0)];
@@ -47,33 +49,33 @@ internal sealed class PairwiseExchange(Search search)
     {
         for (int turn = 0; turn < PartnersEach * blocked.Length; turn++)
         {
-            int taker = blocked[turn % blocked.Length];
-            int giver = blocked[(turn + search.Random.NextInteger(1, blocked.Length - 1)) % blocked.Length];
-            (double takerWas, double giverWas) = (point[taker], point[giver]);
-            double traded = Trade(point, taker, giver, share);
-            if (traded < score) score = traded;
-            else (point[taker], point[giver]) = (takerWas, giverWas);
+            int first = blocked[turn % blocked.Length];
+            int second = blocked[(turn + search.Random.NextInteger(1, blocked.Length - 1)) % blocked.Length];
+            (double firstWas, double secondWas) = (point[first], point[second]);
+            double exchanged = Exchange(point, first, second, share);
+            if (exchanged < score) score = exchanged;
+            else (point[first], point[second]) = (firstWas, secondWas);
         }
 
         return score;
     }
 
-    /// <summary>The giver's move is found by the secant method on the violation.</summary>
-    private double Trade(double[] point, int taker, int giver, double share)
+    /// <summary>The second variable's move is found by the secant method on the violation.</summary>
+    private double Exchange(double[] point, int first, int second, double share)
     {
-        double score = ScoreAfter(point, taker, point[taker], Blocked[taker] * StepOf(point, taker, share));
-        double start = point[giver];
-        (double given, double next) = (0, StepOf(point, giver, ProbeShare * share));
+        double score = ScoreAfter(point, first, point[first], Blocked[first] * StepOf(point, first, share));
+        double start = point[second];
+        (double last, double next) = (0, StepOf(point, second, ProbeShare * share));
         for (int repair = 0; repair < MostRepairs && !Scores.IsFeasible(score); repair++)
         {
             double before = BoundarySearch.ExcessOf(score);
-            score = ScoreAfter(point, giver, start, -Blocked[giver] * next);
+            score = ScoreAfter(point, second, start, -Blocked[second] * next);
             double after = BoundarySearch.ExcessOf(score);
             if (!(after < before)) break;
 
             double overshoot = repair == 0 ? FirstOvershoot : LaterOvershoot;
-            double needed = next + overshoot * (next - given) * after / (before - after);
-            (given, next) = (next, search.Variables[giver].IsReal ? needed : Math.Ceiling(needed));
+            double needed = next + overshoot * (next - last) * after / (before - after);
+            (last, next) = (next, search.Variables[second].IsReal ? needed : Math.Ceiling(needed));
         }
 
         return score;

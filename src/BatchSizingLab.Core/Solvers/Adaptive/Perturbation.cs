@@ -5,22 +5,24 @@ namespace BatchSizingLab.Core.Solvers;
 
 internal enum PerturbationKind { Rescale, Shift, Redraw }
 
-/// <summary>A point some way from the last minimum, and the variables that stay put until the others have followed them.</summary>
+/// <summary>
+/// A point some way from the last minimum, and the variables that stay put until the others have followed them.
+/// </summary>
 internal sealed record PerturbedPoint(PerturbationKind Kind, double[] Point, double Score, int[] Held);
 
-/// <summary>Throws a point out of its local minimum. Kinds of kick that lead to accepted minima are used more.</summary>
+/// <summary>Moves a point out of its local minimum. Kinds of perturbation that lead to accepted minima are used more.</summary>
 /// <param name="search">Counts the evaluations.</param>
 /// <param name="influences">How sharply the cost rises when each variable changes by a share of itself.</param>
 /// <param name="without">What to leave out.</param>
 internal sealed class Perturbation(Search search, double[] influences, AnnealerComponent without)
 {
-    private const double ShareOfBlindPivots = 0.1;
+    private const double ShareOfUniformPivots = 0.1;
     private const int MostDrawsForNewValue = 12;
     private const int MostRemembered = 100_000;
 
-    // The logarithm of a kick's factor is log-uniform between these.
-    private const double LeastReach = 1e-4;
-    private const double MostReach = 2;
+    // The logarithm of a perturbation's factor is log-uniform between these.
+    private const double LeastStrength = 1e-4;
+    private const double MostStrength = 2;
 
     private readonly RandomSource _random = search.Random;
 
@@ -29,7 +31,7 @@ internal sealed class Perturbation(Search search, double[] influences, AnnealerC
     private readonly double[] _successes = [without == AnnealerComponent.Rescaling ? 0 : 1, 1, 1];
     private readonly HashSet<(int Variable, double Value)> _triedPivots = [];
 
-    public PerturbedPoint Kick(double[] from)
+    public PerturbedPoint Apply(double[] from)
     {
         double[] point = [.. from];
         double[] rates = [.. _successes.Zip(_uses, (successes, uses) => successes / uses)];
@@ -42,10 +44,10 @@ internal sealed class Perturbation(Search search, double[] influences, AnnealerC
         return new PerturbedPoint(kind, point, search.EvaluateUnchecked(point), held);
     }
 
-    public void Learn(PerturbedPoint kick, bool isUseful)
+    public void Learn(PerturbedPoint perturbed, bool isUseful)
     {
-        _uses[(int)kick.Kind]++;
-        if (isUseful) _successes[(int)kick.Kind]++;
+        _uses[(int)perturbed.Kind]++;
+        if (isUseful) _successes[(int)perturbed.Kind]++;
     }
 
     /// <summary>
@@ -61,9 +63,9 @@ internal sealed class Perturbation(Search search, double[] influences, AnnealerC
         along[pivot] = value;
         against[pivot] = value;
 
-        var kick = new PerturbedPoint(PerturbationKind.Rescale, along, search.EvaluateUnchecked(along), [pivot]);
+        var perturbed = new PerturbedPoint(PerturbationKind.Rescale, along, search.EvaluateUnchecked(along), [pivot]);
         double other = search.CanEvaluate ? search.EvaluateUnchecked(against) : double.PositiveInfinity;
-        return other < kick.Score ? kick with { Point = against, Score = other } : kick;
+        return other < perturbed.Score ? perturbed with { Point = against, Score = other } : perturbed;
     }
 
     /// <summary>Moves one variable, and with even chances one more each time.</summary>
@@ -83,8 +85,8 @@ internal sealed class Perturbation(Search search, double[] influences, AnnealerC
     /// <summary>Mostly a variable of great influence, and a value that it has not had as a pivot.</summary>
     private (int Variable, double Value) NewPivot(double[] point)
     {
-        bool isBlind = _random.NextDouble() < ShareOfBlindPivots || without == AnnealerComponent.Influences;
-        int pivot = Choose(Array.ConvertAll(influences, influence => isBlind ? 1 : influence * influence));
+        bool isUniform = _random.NextDouble() < ShareOfUniformPivots || without == AnnealerComponent.Influences;
+        int pivot = Choose(Array.ConvertAll(influences, influence => isUniform ? 1 : influence * influence));
         Variable variable = search.Variables[pivot];
         double value = Moved(variable, point[pivot]);
         if (variable.IsReal || without == AnnealerComponent.Memory) return (pivot, value);
@@ -101,16 +103,18 @@ internal sealed class Perturbation(Search search, double[] influences, AnnealerC
         return (pivot, value);
     }
 
-    /// <summary>By a factor where the variable keeps its sign, and else by a share of its span. An integer moves by at least 1.</summary>
+    /// <summary>
+    /// By a factor where the variable keeps its sign, and else by a share of its span. An integer moves by at least 1.
+    /// </summary>
     private double Moved(Variable variable, double value)
     {
         bool isByFactor = variable.Lower >= 0 && value > 0;
         double scale = isByFactor ? value : (variable.Upper - variable.Lower) / 4;
-        double least = variable.IsReal ? LeastReach : Math.Min(0.5, 0.5 / scale);
-        double reach = LogUniform(least, MostReach);
+        double least = variable.IsReal ? LeastStrength : Math.Min(0.5, 0.5 / scale);
+        double strength = LogUniform(least, MostStrength);
 
         bool isUp = value == variable.Lower || (value < variable.Upper && _random.NextDouble() < 0.5);
-        double distance = scale * (isByFactor ? Math.Abs(ScalarMath.Exp(isUp ? reach : -reach) - 1) : reach);
+        double distance = scale * (isByFactor ? Math.Abs(ScalarMath.Exp(isUp ? strength : -strength) - 1) : strength);
         if (!variable.IsReal) distance = Math.Max(1, Math.Round(distance));
         return variable.Clamp(isUp ? value + distance : value - distance);
     }

@@ -2,7 +2,7 @@ using BatchSizingLab.Core.Numerics;
 
 namespace BatchSizingLab.Core.Solvers;
 
-/// <summary>A spell of annealing among the constraints, in moves that are cheap because nothing settles after them.</summary>
+/// <summary>A phase of annealing among the constraints, whose moves are cheap because no local search follows them.</summary>
 internal abstract class SearchPhase(Search search)
 {
     protected Search Search { get; } = search;
@@ -10,7 +10,7 @@ internal abstract class SearchPhase(Search search)
     /// <summary>Whether going on would be a waste.</summary>
     protected abstract bool IsOver { get; }
 
-    /// <summary>Moves the point to the best that the tour passes in about so many evaluations, and gives its score.</summary>
+    /// <summary>Moves the point to the best that the phase visits in about so many evaluations, and gives its score.</summary>
     public double Run(double[] point, double score, long length)
     {
         Begin(point, score);
@@ -23,12 +23,12 @@ internal abstract class SearchPhase(Search search)
         for (long move = 0; move < length && Search.Evaluations - start < length && Search.CanEvaluate && !IsOver; move++)
         {
             double temperature = TemperatureAt(progress: (double)(Search.Evaluations - start) / length);
-            double mostAccepted = score - temperature * ScalarMath.Ln(1 - Search.Random.NextDouble());
+            double threshold = score - temperature * ScalarMath.Ln(1 - Search.Random.NextDouble());
             current.CopyTo(next, 0);
-            double moved = Move(next, score, mostAccepted);
+            double moved = Move(next, score, threshold);
             if (next.SequenceEqual(current)) continue;
 
-            bool isAccepted = moved <= mostAccepted;
+            bool isAccepted = moved <= threshold;
             Observe(next, score, moved, isAccepted);
             if (!isAccepted) continue;
 
@@ -47,7 +47,7 @@ internal abstract class SearchPhase(Search search)
     protected abstract double TemperatureAt(double progress);
 
     /// <summary>Changes the point, and gives its score; any score if the point is as it was.</summary>
-    protected abstract double Move(double[] point, double score, double mostAccepted);
+    protected abstract double Move(double[] point, double score, double threshold);
 
     protected abstract void Observe(double[] point, double from, double to, bool isAccepted);
 }

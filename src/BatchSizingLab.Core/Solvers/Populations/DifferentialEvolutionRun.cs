@@ -2,7 +2,10 @@ using BatchSizingLab.Core.Numerics;
 
 namespace BatchSizingLab.Core.Solvers;
 
-/// <summary>One run of a <see cref="DifferentialEvolutionSolver"/>, with a member in each lane. Only mutants, which read other lanes, are scalar.</summary>
+/// <summary>
+/// One run of a <see cref="DifferentialEvolutionSolver"/>, with a member in each lane. Only mutants, which read other lanes, are
+/// scalar.
+/// </summary>
 internal sealed unsafe class DifferentialEvolutionRun<T> : IDisposable where T : unmanaged, ILanes<T>
 {
     private const int Stride = PopulationMatrix.Stride;
@@ -44,14 +47,14 @@ internal sealed unsafe class DifferentialEvolutionRun<T> : IDisposable where T :
     public void Run()
     {
         // The first trials are random, and have no member to beat.
-        for (int member = 0; member < _population; member++) Scatter(member);
+        for (int member = 0; member < _population; member++) Initialize(member);
         FillSpareLanes();
-        JudgeTrials();
+        EvaluateAndSelect();
         while (_search.CanEvaluate)
         {
             MakeTrials();
-            if (_changesFew) JudgeChanges();
-            else JudgeTrials();
+            if (_changesFew) EvaluateAndSelectChanges();
+            else EvaluateAndSelect();
         }
     }
 
@@ -63,7 +66,7 @@ internal sealed unsafe class DifferentialEvolutionRun<T> : IDisposable where T :
         _evaluated.Dispose();
     }
 
-    private void Scatter(int member)
+    private void Initialize(int member)
     {
         foreach ((int i, RelaxedVariable variable) in _variables.Index())
             _trials[member][i * Stride] = variable.PositionAt(_random.NextDouble());
@@ -86,29 +89,32 @@ internal sealed unsafe class DifferentialEvolutionRun<T> : IDisposable where T :
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void JudgeTrials()
+    private void EvaluateAndSelect()
     {
         for (int first = 0; first < _population; first += Stride) Round(first);
         _evaluated.Evaluate(_population);
         for (int first = 0; first < _population; first += T.Count) Select(first);
     }
 
-    /// <summary>As <see cref="JudgeTrials"/>, but it touches only the variables of each plan. The points then stay those of the members.</summary>
+    /// <summary>
+    /// As <see cref="EvaluateAndSelect"/>, but it touches only the variables of each plan. The points then stay those of the
+    /// members.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void JudgeChanges()
+    private void EvaluateAndSelectChanges()
     {
         _evaluated.Evaluate(_population);
         for (int member = 0; member < _population; member++)
         {
             bool wins = _evaluated.Scores[member] <= _scores[member];
             if (wins) _scores[member] = _evaluated.Scores[member];
-            Settle(member, wins ? _trials[member] : _members[member]);
+            KeepSurvivor(member, wins ? _trials[member] : _members[member]);
         }
     }
 
     /// <summary>Gives a member, its trial and its point the survivor's value for each variable of the plan.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void Settle(int member, double* survivor)
+    private void KeepSurvivor(int member, double* survivor)
     {
         double* kept = _members[member];
         double* trial = _trials[member];
@@ -129,7 +135,9 @@ internal sealed unsafe class DifferentialEvolutionRun<T> : IDisposable where T :
     [MethodImpl(AggressiveInlining)]
     private static nint Next(nint variable, int variables) => (variable + 1) & ((variable + 1 - variables) >> 63);
 
-    /// <summary>Gives a trial the mutant's value for each variable of its plan, or a random one where that is beyond a bound.</summary>
+    /// <summary>
+    /// Gives a trial the mutant's value for each variable of its plan, or a random one where that is beyond a bound.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Mutate(int member)
     {
@@ -194,7 +202,9 @@ internal sealed unsafe class DifferentialEvolutionRun<T> : IDisposable where T :
         }
     }
 
-    /// <summary>A trial that ties replaces its member, so that the population drifts across the plateaus that rounding makes.</summary>
+    /// <summary>
+    /// A trial that ties replaces its member, so that the population drifts across the plateaus that rounding makes.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Select(int first)
     {

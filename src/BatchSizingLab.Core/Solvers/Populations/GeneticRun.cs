@@ -17,7 +17,7 @@ internal sealed unsafe class GeneticRun<T>(GeneticSolver solver, Search search) 
     private Generation<T> _parents = new(search, solver.Population);
     private Generation<T> _children = new(search, solver.Population);
 
-    // Tournaments draw members by number, and the elite are numbers 0 and up. In a generation's table they
+    // Tournaments draw members by number, and the elite are numbers 0 and up. In a generation's matrix they
     // stand last, so that the children who need evaluating fill whole vectors. This is the place of number 0.
     private int _firstPlace;
 
@@ -54,12 +54,12 @@ internal sealed unsafe class GeneticRun<T>(GeneticSolver solver, Search search) 
     {
         if (solver.Elite == 1)
         {
-            PassOn(BestParent(), from);
+            CopyParent(BestParent(), from);
             return;
         }
 
         IEnumerable<int> ranked = Enumerable.Range(0, _population).Select(PlaceOf).OrderBy(place => _parents.Scores[place]);
-        foreach ((int rank, int parent) in ranked.Take(solver.Elite).Index()) PassOn(parent, from + rank);
+        foreach ((int rank, int parent) in ranked.Take(solver.Elite).Index()) CopyParent(parent, from + rank);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -75,7 +75,7 @@ internal sealed unsafe class GeneticRun<T>(GeneticSolver solver, Search search) 
         return best;
     }
 
-    private void PassOn(int parent, int child)
+    private void CopyParent(int parent, int child)
     {
         _children.Points.Copy(child, _parents.Points, parent);
         _children.Scores[child] = _parents.Scores[parent];
@@ -85,8 +85,8 @@ internal sealed unsafe class GeneticRun<T>(GeneticSolver solver, Search search) 
     private void Breed(double* child)
     {
         Xoshiro random = _random.State;
-        double* first = Choose(ref random);
-        double* second = random.NextIsBelow(_crossover) ? Choose(ref random) : first;
+        double* first = SelectByTournament(ref random);
+        double* second = random.NextIsBelow(_crossover) ? SelectByTournament(ref random) : first;
         _random.State = random;
 
         for (int next = 0; next < _variables;)
@@ -97,7 +97,10 @@ internal sealed unsafe class GeneticRun<T>(GeneticSolver solver, Search search) 
         }
     }
 
-    /// <summary>Two draws for each variable: which parent, and whether it mutates. Returns the first that does, or the number of variables.</summary>
+    /// <summary>
+    /// Two draws for each variable: which parent, and whether it mutates. Returns the first that does, or the number of
+    /// variables.
+    /// </summary>
     /// <remarks>It calls nothing, so the generator stays in registers.</remarks>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private int InheritUntilMutation(double* child, double* first, double* second, int from)
@@ -137,7 +140,7 @@ internal sealed unsafe class GeneticRun<T>(GeneticSolver solver, Search search) 
 
     /// <summary>The winner of a tournament.</summary>
     [MethodImpl(AggressiveInlining)]
-    private double* Choose(ref Xoshiro random)
+    private double* SelectByTournament(ref Xoshiro random)
     {
         double[] scores = _parents.Scores;
         int winner = PlaceOf(random.NextIndex(_population));

@@ -2,12 +2,15 @@ using BatchSizingLab.Core.Numerics;
 
 namespace BatchSizingLab.Core.Solvers;
 
-/// <summary>One run of a <see cref="ParticleSwarmSolver"/>, with a particle in each lane. Each has its own generator, so width changes nothing.</summary>
+/// <summary>
+/// One run of a <see cref="ParticleSwarmSolver"/>, with a particle in each lane. Each has its own generator, so width changes
+/// nothing.
+/// </summary>
 internal sealed unsafe class ParticleSwarmRun<T> : IDisposable where T : unmanaged, ILanes<T>
 {
     private const int Stride = PopulationMatrix.Stride;
 
-    // A settled particle's velocity would shrink into the subnormal numbers, on which some CPUs are a hundred times slower.
+    // A converged particle's velocity would shrink into the subnormal numbers, on which some CPUs are a hundred times slower.
     private const double LeastSpeed = 1e-290;
 
     private readonly ParticleSwarmSolver _solver;
@@ -20,14 +23,14 @@ internal sealed unsafe class ParticleSwarmRun<T> : IDisposable where T : unmanag
     private readonly PopulationMatrix _velocities;
     private readonly Generation<T> _evaluated;
 
-    // Each particle's own best position, and the best of its neighbourhood.
+    // Each particle's personal best position, and its local best: that of its neighbourhood.
     private readonly PopulationMatrix _bests;
-    private readonly PopulationMatrix _guides;
+    private readonly PopulationMatrix _localBests;
     private readonly double[] _bestScores;
-    private readonly double[] _guideScores;
+    private readonly double[] _localBestScores;
 
-    // The particle whose best is to become each one's guide; −1 where the guide stays.
-    private readonly int[] _newGuides;
+    // The particle whose best is to become each one's local best; −1 where that stays.
+    private readonly int[] _newLocalBests;
 
     public ParticleSwarmRun(ParticleSwarmSolver solver, Search search)
     {
@@ -40,32 +43,35 @@ internal sealed unsafe class ParticleSwarmRun<T> : IDisposable where T : unmanag
         _velocities = new PopulationMatrix(_particles, _variables.Length);
         _evaluated = new Generation<T>(search, _particles);
         _bests = new PopulationMatrix(_particles, _variables.Length);
-        _guides = new PopulationMatrix(_particles, _variables.Length);
+        _localBests = new PopulationMatrix(_particles, _variables.Length);
         _bestScores = [.. Enumerable.Repeat(double.PositiveInfinity, _particles)];
-        _guideScores = [.. _bestScores];
-        _newGuides = [.. Enumerable.Repeat(-1, _particles)];
+        _localBestScores = [.. _bestScores];
+        _newLocalBests = [.. Enumerable.Repeat(-1, _particles)];
     }
 
     public void Run()
     {
-        for (int particle = 0; particle < _particles; particle++) Scatter(particle);
+        for (int particle = 0; particle < _particles; particle++) Initialize(particle);
         _evaluated.Evaluate(_particles);
         while (_search.CanEvaluate)
         {
             KeepBests();
-            for (int first = 0; first < _particles; first += T.Count) Fly(first);
+            for (int first = 0; first < _particles; first += T.Count) Move(first);
             _evaluated.Evaluate(_particles);
         }
     }
 
     public void Dispose()
     {
-        foreach (PopulationMatrix table in (PopulationMatrix[])[_generators, _positions, _velocities, _bests, _guides]) table.Dispose();
+        foreach (PopulationMatrix matrix in (PopulationMatrix[])[_generators, _positions, _velocities, _bests, _localBests])
+            matrix.Dispose();
         _evaluated.Dispose();
     }
 
-    /// <summary>One draw of the run seeds the particle's generator, which gives each variable a position and a velocity.</summary>
-    private void Scatter(int particle)
+    /// <summary>
+    /// One draw of the run seeds the particle's generator, which gives each variable a position and a velocity.
+    /// </summary>
+    private void Initialize(int particle)
     {
         var random = new Xoshiro(_search.Random.State.NextBits());
         foreach ((int i, RelaxedVariable variable) in _variables.Index())
@@ -79,7 +85,7 @@ internal sealed unsafe class ParticleSwarmRun<T> : IDisposable where T : unmanag
         random.Save((ulong*)_generators[particle], Stride);
     }
 
-    /// <summary>A best or a guide gives way only to a lower score, so of equals the first found stays.</summary>
+    /// <summary>A personal or local best gives way only to a lower score, so of equals the first found stays.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void KeepBests()
     {
@@ -90,45 +96,45 @@ internal sealed unsafe class ParticleSwarmRun<T> : IDisposable where T : unmanag
 
             _bestScores[particle] = scores[particle];
             _bests.Copy(particle, _positions, particle);
-            Announce(particle, scores[particle]);
+            UpdateLocalBests(particle, scores[particle]);
         }
 
         for (int particle = 0; particle < _particles; particle++)
         {
-            if (_newGuides[particle] < 0) continue;
+            if (_newLocalBests[particle] < 0) continue;
 
-            _guides.Copy(particle, _bests, _newGuides[particle]);
-            _newGuides[particle] = -1;
+            _localBests.Copy(particle, _bests, _newLocalBests[particle]);
+            _newLocalBests[particle] = -1;
         }
     }
 
-    /// <summary>Tells of a particle's new best to all that hear from it, itself included.</summary>
+    /// <summary>Offers a particle's new best to every neighbourhood that it is in, its own included.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Announce(int particle, double score)
+    private void UpdateLocalBests(int particle, double score)
     {
         int neighbors = Math.Min(_solver.Neighbors, _particles - 1);
-        int heardAhead = neighbors - neighbors / 2;
-        int listener = (particle - heardAhead + _particles) % _particles;
-        for (int told = 0; told <= neighbors; told++)
+        int informedAhead = neighbors - neighbors / 2;
+        int informed = (particle - informedAhead + _particles) % _particles;
+        for (int count = 0; count <= neighbors; count++)
         {
-            if (score < _guideScores[listener])
+            if (score < _localBestScores[informed])
             {
-                _guideScores[listener] = score;
-                _newGuides[listener] = particle;
+                _localBestScores[informed] = score;
+                _newLocalBests[informed] = particle;
             }
 
-            listener = listener + 1 < _particles ? listener + 1 : 0;
+            informed = informed + 1 < _particles ? informed + 1 : 0;
         }
     }
 
     /// <summary>Moves one vector of particles, with two draws for each variable. One that meets a bound stops there.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Fly(int first)
+    private void Move(int first)
     {
         double* positions = _positions[first];
         double* velocities = _velocities[first];
         double* bests = _bests[first];
-        double* guides = _guides[first];
+        double* localBests = _localBests[first];
         double* points = _evaluated.Points[first];
         T inertia = T.Of(_solver.Inertia);
         T cognitive = T.Of(_solver.Cognitive);
@@ -141,8 +147,8 @@ internal sealed unsafe class ParticleSwarmRun<T> : IDisposable where T : unmanag
         {
             T position = T.Load(positions + at);
             T toOwnBest = cognitive * random.Next() * (T.Load(bests + at) - position);
-            T toGuide = social * random.Next() * (T.Load(guides + at) - position);
-            T wanted = inertia * T.Load(velocities + at) + toOwnBest + toGuide;
+            T toLocalBest = social * random.Next() * (T.Load(localBests + at) - position);
+            T wanted = inertia * T.Load(velocities + at) + toOwnBest + toLocalBest;
             T fastest = T.Of(maxVelocity * variable.Span);
             T velocity = T.Min(T.Max(wanted, T.Of(0) - fastest), fastest);
 
