@@ -50,6 +50,7 @@ public sealed class AdaptiveAnnealingTests
         for (ulong seed = 0; seed < 5; seed++) Assert.Equal(optimum, new AdaptiveAnnealingSolver().Solve(model, seed).Cost, 1e-6 * Math.Abs(optimum));
     }
 
+    [Slow]
     [Fact]
     public void It_reaches_Wagner_and_Whitins_optimum_however_the_quantities_are_typed()
     {
@@ -57,6 +58,7 @@ public sealed class AdaptiveAnnealingTests
         foreach (FormulaModel model in DemandPlan.Published.TypedEveryWay()) Assert.Equal(864, new AdaptiveAnnealingSolver().Solve(model, seed: 1).Cost, 864e-6);
     }
 
+    [Slow]
     [Theory]
     [InlineData(16, false)]
     [InlineData(10, true)]
@@ -67,6 +69,7 @@ public sealed class AdaptiveAnnealingTests
         foreach (FormulaModel model in plan.TypedEveryWay()) Assert.Equal(optimum, new AdaptiveAnnealingSolver().Solve(model, seed: 1).Cost, 1e-6 * optimum);
     }
 
+    [Slow]
     [Fact]
     public void One_real_lot_may_fill_its_bound_exactly()
     {
@@ -91,18 +94,19 @@ public sealed class AdaptiveAnnealingTests
     [InlineData(true, new[] { 37.0, 37, 37, 90, 400 })]
     [InlineData(false, new[] { 0.3712, 55.5, 56 })]
     [InlineData(false, new[] { 612.345, 612.345, 612.345 })]
-    public void The_edge_of_linear_constraints_is_found_exactly(bool isWhole, double[] limits)
+    public void The_boundary_of_linear_constraints_is_found_exactly(bool isWhole, double[] limits)
     {
         var formula = new Formula(["x"], "-x", constraints: limits.Select(limit => FormattableString.Invariant($"3 * x <= 3 * {limit}")));
         var model = FormulaModel.Create(formula, [Variable.Real("x", 0, 1000)], new Dictionary<string, double>());
         Probe ProbeAt(double at) => new(at, model.ScoreAt([at]));
 
-        Probe edge = BoundarySearch.Between(ProbeAt(0), ProbeAt(1000), grain: isWhole ? 1 : 1e-4, isWhole, ProbeAt);
+        Probe edge = BoundarySearch.Between(ProbeAt(0), ProbeAt(1000), resolution: isWhole ? 1 : 1e-4, isWhole, ProbeAt);
         Assert.Equal(limits[0], edge.At, 1e-9);
     }
 
+    [Slow]
     [Fact]
-    public void Tours_keep_to_the_budget_the_bounds_and_the_types()
+    public void Phases_keep_to_the_budget_the_bounds_and_the_types()
     {
         FormulaModel[] models = [.. DemandPlan.Draw(new Random(6), 5, hasCapacity: true).TypedEveryWay(), new BudgetedLots(new Random(6), 4, 2).Typed(isReal: false)];
         foreach (FormulaModel model in models)
@@ -111,6 +115,7 @@ public sealed class AdaptiveAnnealingTests
         }
     }
 
+    [Slow]
     [Fact]
     public void It_keeps_to_the_bounds_and_types_of_any_model()
     {

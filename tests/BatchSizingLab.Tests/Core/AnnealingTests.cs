@@ -74,6 +74,7 @@ public class AnnealingTests
     }
 
     /// <summary>The reference is 1,000 runs of a separate C program, rounded as shown.</summary>
+    [Slow]
     [Theory]
     [InlineData(0, 0.85, 0, 0.01, 0)]
     [InlineData(0, 0.95, 0, 0.06, 0)]

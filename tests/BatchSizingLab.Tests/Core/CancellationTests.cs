@@ -56,6 +56,7 @@ public sealed class CancellationTests : IDisposable
     [InlineData("if(x > 0, x, (exp(1e-9 * x) - 1) / 1e-18)", 1)]
     public void Whole_numbers_decisions_and_branches_not_taken_have_no_error(string cost, double x) => Assert.Equal(0, Model(cost).RoundingErrorAt([x]));
 
+    [Slow]
     [Fact]
     public void An_optimum_that_is_made_of_rounding_gets_a_warning_wherever_it_is_shown()
     {
@@ -65,6 +66,7 @@ public sealed class CancellationTests : IDisposable
         Assert.Contains("The formula loses digits", File.ReadAllText(Directory.GetFiles(_lab["out"], "*.tex", SearchOption.AllDirectories).Single()));
     }
 
+    [Slow]
     [Fact]
     public void So_does_that_of_a_changed_instance() => Assert.Contains(
         "loses digits to rounding on 1 instance",

@@ -58,6 +58,7 @@ public class FormulaTests
         Assert.Contains(message, error.Message);
     }
 
+    [Slow]
     [Fact]
     public void The_longest_and_deepest_formulas_work_and_one_step_more_is_refused()
     {
@@ -77,6 +78,7 @@ public class FormulaTests
         Assert.Contains("itself", Assert.Throws<FormulaException>(() => new Formula(["x"], "x", [new("a", "b"), new("b", "a + 1")])).Message);
     }
 
+    [Slow]
     [Fact]
     public void Compiled_formulas_agree_with_a_plain_evaluator_alone_and_in_lanes()
     {

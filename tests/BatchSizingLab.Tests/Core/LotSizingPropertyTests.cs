@@ -41,6 +41,7 @@ public class LotSizingPropertyTests
         Assert.True(proven > 20, $"only {proven} were proven");
     }
 
+    [Slow]
     [Theory, MemberData(nameof(EveryPolicy))]
     public void Exact_equals_enumeration_and_nothing_beats_them(Delivery delivery, Purchasing purchasing)
     {

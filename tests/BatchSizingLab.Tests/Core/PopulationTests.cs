@@ -29,6 +29,7 @@ public sealed class PopulationTests
         },
         (plain, solver) => plain.Genetic(solver));
 
+    [Slow]
     [Fact]
     public void Differential_evolution_evaluates_the_plain_ones_points_at_every_width() => AssertPlain(
         random => new DifferentialEvolutionSolver(random.Next(1, 700))

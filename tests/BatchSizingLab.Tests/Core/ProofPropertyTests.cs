@@ -20,6 +20,7 @@ public sealed class ProofPropertyTests
         Assert.True(sloped > 2000, $"only {sloped} planes had a slope");
     }
 
+    [Slow]
     [Theory]
     [InlineData(false, 1500)]
     [InlineData(true, 600)]
@@ -43,6 +44,7 @@ public sealed class ProofPropertyTests
         Assert.InRange(feasible, trials / 3, trials * RandomFormulas.Effort - 50);
     }
 
+    [Slow]
     [Theory]
     [InlineData(false, 500)]
     [InlineData(true, 150)]
@@ -70,6 +72,7 @@ public sealed class ProofPropertyTests
         Assert.True(completed > 0.7 * trials * RandomFormulas.Effort, $"only {completed} were proven");
     }
 
+    [Slow]
     [Fact]
     public void Compiled_code_gives_the_bits_that_proofs_compute_alone_and_in_lanes()
     {

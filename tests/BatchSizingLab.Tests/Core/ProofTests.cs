@@ -79,6 +79,7 @@ public sealed class ProofTests
         Assert.Equal((-9, 3), (proven.Cost, proven.Values[0]));
     }
 
+    [Slow]
     [Theory]
     [InlineData(Delivery.AfterLot, "Q * (1 + u) / 2 - x / 2", Purchasing.RunsPerOrder, "1 / n", "(u + n - 1)")]
     [InlineData(Delivery.DuringLot, "Q * (1 - u) / 2 + x / 2", Purchasing.OrdersPerRun, "n", "u / n")]

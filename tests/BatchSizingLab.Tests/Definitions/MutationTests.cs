@@ -22,9 +22,11 @@ public sealed class MutationTests : IDisposable
 
     private readonly Lab _lab = new();
 
+    [Slow]
     [Fact]
     public void Mutated_YAML_gives_an_experiment_or_a_located_error() => Mutate("study.yaml", "defaults: &a {seed: 3}\noutput: {decimal: ','}\n" + Studies.Mixed);
 
+    [Slow]
     [Fact]
     public void Mutated_pasted_formulas_give_an_experiment_or_a_located_error() => Mutate("study.yaml", """
         models:
@@ -37,6 +39,7 @@ public sealed class MutationTests : IDisposable
         solvers: [random]
         """);
 
+    [Slow]
     [Fact]
     public void Mutated_items_and_rules_give_an_experiment_or_a_located_error() => Mutate("study.yaml", """
         max_boxes: 50
@@ -53,6 +56,7 @@ public sealed class MutationTests : IDisposable
         solvers: [descent, {type: rule, define: {r: sqrt(D)}, set: {k: round(r), T: sum(k), y: 1}}]
         """);
 
+    [Slow]
     [Fact]
     public void Mutated_sensitivities_and_baselines_give_an_experiment_or_a_located_error() => Mutate("study.yaml", """
         models:
@@ -70,6 +74,7 @@ public sealed class MutationTests : IDisposable
           - {name: b, Dp: 4, utilization: 0.8, Ap: 5, Ai: [3, 4], Hp: 1, Hi: 1, x: 1, sensitivity: true, baseline: {Ai: 3}}
         """);
 
+    [Slow]
     [Fact]
     public void A_mutated_table_of_items_gives_an_experiment_or_a_located_error()
     {
@@ -82,6 +87,7 @@ public sealed class MutationTests : IDisposable
         Mutate("items.csv", "instance,item,D (units),h,note\np,bolt,1/12,20%,x\np,nut,300,,\nq,bolt,sqrt(2),1.5,\n");
     }
 
+    [Slow]
     [Fact]
     public void Mutated_CSV_gives_an_experiment_or_a_located_error()
     {

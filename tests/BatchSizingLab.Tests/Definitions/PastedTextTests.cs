@@ -119,6 +119,7 @@ public sealed class PastedTextTests : IDisposable
     [Fact]
     public void Half_a_character_is_shown_as_its_code() => Assert.Equal(@"\ud835 𝐷 \udc37", Messages.Printable("\ud835 𝐷 \udc37"));
 
+    [Slow]
     [Fact]
     public void The_real_program_writes_every_file_whole_for_names_beyond_the_basic_plane()
     {

@@ -80,6 +80,7 @@ public sealed class TableFileTests : IDisposable
         Of(Xlsx.Zip(("plants.csv", Plants))).Refused("zip archive.*unpack it");
     }
 
+    [Slow]
     [Needs("LibreOffice", "command -v soffice")]
     public void An_xls_workbook_is_read_with_its_errors_formats_and_hidden_rows()
     {
@@ -93,6 +94,7 @@ public sealed class TableFileTests : IDisposable
         Of(File.ReadAllBytes(_lab["clean.xls"])[..2000]).Refused("not a readable workbook");
     }
 
+    [Slow]
     [Fact]
     public void A_path_may_start_at_the_home_folder()
     {

@@ -48,6 +48,7 @@ public sealed class TableRowTests
     [InlineData("name,Dp,note\nCase 1: low,1000\nCase 2: high,2000,\"two lines,\nof text\"")]
     public void A_designed_table_is_silent(string table) => Of(table, FullEntry).Silent();
 
+    [Slow]
     [Fact]
     public void Seeded_clean_tables_are_silent_and_a_total_under_each_is_not()
     {
@@ -164,6 +165,7 @@ public sealed class TableRowTests
     [InlineData("name,Dp,Ap,note\na,1,000,50,\nb,2000,60,", "2:")]
     public void A_row_that_may_have_slipped_into_its_extras_is_warned_of(string table, string line) => Of(table, FullEntry).Warns($"plants.csv:{line}.*cells but the header has 4");
 
+    [Slow]
     [Fact]
     public void A_table_one_row_past_the_limit_is_refused_in_a_heap_little_larger_than_the_file()
     {

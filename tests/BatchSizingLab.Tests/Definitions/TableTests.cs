@@ -25,6 +25,7 @@ public sealed class TableTests : IDisposable
         Clean.Replace("\n", ",\n"),
     ];
 
+    [Slow]
     [Theory, MemberData(nameof(Forms))]
     public void An_ordinary_table_gives_the_results_of_the_clean_one(string table) => AssertSameAsClean(Encoding.UTF8.GetBytes(table));
 
@@ -125,6 +126,7 @@ public sealed class TableTests : IDisposable
             _lab.Csv("out/instances.csv").Select(row => $"{row["instance"]} {row["order_cost"]} {row["table.cost"]} {row["materal_per_unit"]}"));
     }
 
+    [Slow]
     [Theory]
     [InlineData("")]
     [InlineData("output: {separator: ';', decimal: ','}\n")]

@@ -23,6 +23,7 @@ public sealed class YamlFormTests : IDisposable
 
     private readonly Lab _lab = new();
 
+    [Slow]
     [Theory]
     [InlineData("4000000", "4e6")]
     [InlineData("4000000", "4_000_000")]

@@ -73,6 +73,7 @@ public sealed class DocsTests : IDisposable
     public void The_README_shows_the_real_output_of_its_example() =>
         Assert.Equal(Blocks(Pages[0], "text").First(), _lab.Run(Blocks(Pages[0], "yaml").First()).Expect(0).Output.ReplaceLineEndings("\n"));
 
+    [Slow]
     [Fact]
     public void Each_model_on_its_page_has_the_optimum_that_the_page_states()
     {

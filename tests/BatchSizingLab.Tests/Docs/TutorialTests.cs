@@ -9,6 +9,7 @@ public sealed class TutorialTests : IDisposable
 
     private readonly Lab _lab = new();
 
+    [Slow]
     [Needs("Python and LaTeX", "python3 --version && kpsewhich booktabs.sty && pdftotext -v")]
     public void Its_commands_run_without_a_warning_and_print_its_figures()
     {

@@ -8,6 +8,7 @@ public sealed class CommandTests : IDisposable
 
     public static TheoryData<string> Shipped => [.. Studies.ShippedNames];
 
+    [Slow]
     [Theory, MemberData(nameof(Shipped))]
     public void A_shipped_experiment_runs_and_reports(string name)
     {

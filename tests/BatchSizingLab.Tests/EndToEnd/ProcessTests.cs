@@ -9,6 +9,7 @@ public sealed class ProcessTests : IDisposable
 
     private readonly Lab _lab = new();
 
+    [Slow]
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -33,6 +34,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal([0xEF, 0xBB, 0xBF], File.ReadAllBytes(_lab["out0/runs.csv"])[..3]);
     }
 
+    [Slow]
     [Fact]
     public void After_20_kills_at_random_moments_the_results_equal_those_of_an_unbroken_run()
     {
@@ -57,6 +59,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(_lab.Results("unbroken"), _lab.Results());
     }
 
+    [Slow]
     [Needs("POSIX signals", "true")]
     public void A_signal_stops_an_endless_run_or_enumeration_and_keeps_what_is_finished()
     {
@@ -74,6 +77,7 @@ public sealed class ProcessTests : IDisposable
         }
     }
 
+    [Slow]
     [Fact]
     public void Several_processes_in_one_folder_do_not_corrupt_it()
     {
@@ -85,6 +89,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(_lab.Results("alone"), _lab.Results());
     }
 
+    [Slow]
     [Needs("a private tmpfs to fill", "unshare -rm mount -t tmpfs none /tmp")]
     public void A_full_disk_is_a_clear_error_and_the_folder_resumes()
     {
@@ -103,6 +108,7 @@ public sealed class ProcessTests : IDisposable
         }
     }
 
+    [Slow]
     [Needs("a device that is always full", "test -c /dev/full")]
     public void A_log_that_cannot_be_written_is_a_warning_and_costs_no_result()
     {
@@ -112,6 +118,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(8000, _lab.Csv("out/runs.csv").Count);
     }
 
+    [Slow]
     [Needs("a device that is always full", "test -c /dev/full")]
     public void A_lost_terminal_does_not_stop_the_next_experiment()
     {
@@ -120,6 +127,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Single(_lab.Csv("results/second/runs.csv"));
     }
 
+    [Slow]
     [Fact]
     public void A_lack_of_memory_is_named_as_such()
     {
@@ -131,6 +139,7 @@ public sealed class ProcessTests : IDisposable
         Assert.StartsWith("error: batchlab ran out of memory; it may use at most 50 MB here.", error);
     }
 
+    [Slow]
     [Fact]
     public void An_experiments_name_cannot_lead_out_of_the_results_folder()
     {

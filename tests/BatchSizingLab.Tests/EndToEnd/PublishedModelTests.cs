@@ -16,6 +16,7 @@ public sealed class PublishedModelTests : IDisposable
         Assert.All(lines, line => Assert.Matches(@"^.{30,119}\.$", line));
     }
 
+    [Slow]
     [Fact]
     public void Init_writes_any_of_them_whole_and_it_needs_no_other_file()
     {

@@ -28,6 +28,7 @@ public sealed class SharedFolderTests : IDisposable
         Assert.Equal(("text", 2), (text, tries));
     }
 
+    [Slow]
     [Fact]
     public void A_move_that_stays_denied_is_an_error_that_names_the_file()
     {
@@ -37,6 +38,7 @@ public sealed class SharedFolderTests : IDisposable
         Assert.True(tries > 1);
     }
 
+    [Slow]
     [Fact]
     public void The_manifest_names_a_held_file_that_is_out_of_date()
     {
@@ -46,6 +48,7 @@ public sealed class SharedFolderTests : IDisposable
         Assert.Equal("runs.new.csv", Manifest().GetProperty("written_beside").GetProperty("runs.csv").GetString());
     }
 
+    [Slow]
     [Needs("a system that renames open files", "true")]
     public void A_held_manifest_does_not_go_on_vouching_for_the_folder()
     {
@@ -89,6 +92,7 @@ public sealed class SharedFolderTests : IDisposable
         Assert.Equal([_lab["out/results.xlsx"]], Directory.GetFiles(_lab["out"], "*.xlsx"));
     }
 
+    [Slow]
     [Fact]
     public void Without_locks_only_the_pending_files_of_dead_or_long_silent_writers_are_removed()
     {
@@ -130,6 +134,7 @@ public sealed class SharedFolderTests : IDisposable
         Assert.Equal(expected, Manifest().GetProperty("inputs")[0].GetProperty("sha256").GetString());
     }
 
+    [Slow]
     [Needs("a limit on open files", "ulimit -n 1024")]
     public void A_journal_may_have_more_files_than_a_process_may_open()
     {

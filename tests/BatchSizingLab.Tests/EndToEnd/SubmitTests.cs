@@ -40,6 +40,7 @@ public sealed class SubmitTests : IDisposable
         Assert.Matches("^--job-name=batchlab .* --dependency=singleton$", Calls()[1]);
     }
 
+    [Slow]
     [Needs(Shell, Probe)]
     public void The_report_follows_the_array_to_its_cluster()
     {
@@ -50,6 +51,7 @@ public sealed class SubmitTests : IDisposable
         }
     }
 
+    [Slow]
     [Needs(Shell, Probe)]
     public void A_job_that_was_waited_for_and_failed_is_not_called_refused()
     {
@@ -59,6 +61,7 @@ public sealed class SubmitTests : IDisposable
         Assert.EndsWith("--dependency=afterany:41", Calls()[1]);
     }
 
+    [Slow]
     [Needs(Shell, Probe)]
     public void A_job_finds_the_runtime_without_the_submitters_environment()
     {

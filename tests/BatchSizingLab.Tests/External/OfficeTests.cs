@@ -2,6 +2,7 @@ using System.Xml.Linq;
 
 namespace BatchSizingLab.Tests.External;
 
+[Slow]
 public sealed class OfficeTests : IDisposable
 {
     private const string Office = "LibreOffice", Probe = "command -v soffice";

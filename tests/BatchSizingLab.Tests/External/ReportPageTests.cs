@@ -1,5 +1,6 @@
 namespace BatchSizingLab.Tests.External;
 
+[Slow]
 public sealed class ReportPageTests : IDisposable
 {
     private const string Chromium = "Chromium", Probe = "command -v chromium";

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace BatchSizingLab.Tests.External;
 
 /// <summary>These run only against the throwaway cluster of .ci/slurm, never against one that people use.</summary>
+[Slow]
 public sealed class SlurmTests : IDisposable
 {
     private const string Cluster = "the test cluster from .ci/slurm", Probe = "grep -qx ClusterName=batchlabtest \"$SLURM_CONF\" && sinfo";

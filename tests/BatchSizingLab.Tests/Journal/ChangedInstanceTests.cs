@@ -13,6 +13,7 @@ public sealed class ChangedInstanceTests : IDisposable
 
     private readonly Lab _lab = new();
 
+    [Slow]
     [Fact]
     public void They_change_no_other_table_and_only_they_are_run_when_added()
     {
@@ -28,6 +29,7 @@ public sealed class ChangedInstanceTests : IDisposable
         Assert.False(File.Exists(_lab["out/sensitivity.csv"]) || File.Exists(_lab["out/savings.csv"]));
     }
 
+    [Slow]
     [Fact]
     public void Shards_and_threads_give_the_same_bytes_and_partial_results_say_so()
     {

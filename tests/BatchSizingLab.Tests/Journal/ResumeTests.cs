@@ -20,6 +20,7 @@ public sealed class ResumeTests : IDisposable
 
     private readonly Lab _lab = new();
 
+    [Slow]
     [Theory]
     [InlineData("replications: 5", "replications: 70", "Reusing 560 of 7,840 runs and 8 of 8")]
     [InlineData("replications: 5", "replications: 2", "Reusing 224 of 224 runs")]
@@ -91,6 +92,7 @@ public sealed class ResumeTests : IDisposable
         Assert.Equal(Draws(""), draws[3..]);
     }
 
+    [Slow]
     [Fact]
     public void A_cut_or_damaged_journal_is_reported_and_only_its_lost_work_is_redone()
     {
@@ -240,6 +242,7 @@ public sealed class ResumeTests : IDisposable
         Assert.Equal(_lab.Results("fresh"), _lab.Results());
     }
 
+    [Slow]
     [Fact]
     public void A_run_that_beats_a_proven_reference_is_a_loud_error()
     {
@@ -253,6 +256,7 @@ public sealed class ResumeTests : IDisposable
         Assert.Contains("DO NOT USE THESE RESULTS: 1 run beat a proven reference", _lab.Run(Simple).Expect(1).Error);
     }
 
+    [Slow]
     [Fact]
     public void A_file_that_is_held_or_is_not_ours_is_kept_and_ours_goes_beside_it()
     {

@@ -61,6 +61,18 @@ public sealed class PluginTests : IDisposable
         Assert.Equal("63", Lab.ParseCsv(Lab.Batchlab("replay", _lab["moved"], Allow).Expect(0).Output).Single()["m"]);
     }
 
+    /// <summary>The folder holds the starter as release 1.0.0 wrote and built it, and the runs that it made there.</summary>
+    [Fact]
+    public void A_plugin_built_against_an_earlier_release_loads_and_repeats_its_runs()
+    {
+        _lab.CopyIn(Path.Combine(Lab.Repository, "tests/BatchSizingLab.Tests/Fixtures/plugin-1.0.0"), ".");
+        Exit exit = Lab.Batchlab("run", _lab["study.yaml"], "--out", _lab["out"], "--no-report", Allow).Expect(0);
+        Assert.DoesNotContain("warning", exit.Error);
+
+        string[] added = [.. _lab.Csv("out/runs.csv")[0].Keys.Except(_lab.Csv("runs.csv")[0].Keys)];
+        Assert.Equal(_lab.Rows("runs.csv"), _lab.Rows("out/runs.csv", added));
+    }
+
     [Theory]
     [InlineData("throws", "the plugin threw FormatException: bad")]
     [InlineData("cancels", "the plugin threw OperationCanceledException")]
@@ -106,6 +118,7 @@ public sealed class PluginTests : IDisposable
         Assert.Contains("build it with `dotnet build`", _lab.Refusal(Study("class: Blind")));
     }
 
+    [Slow]
     [Fact]
     public void Only_a_command_with_the_flag_loads_any_of_its_code()
     {
@@ -128,6 +141,7 @@ public sealed class PluginTests : IDisposable
         Assert.True(Loads(0, "replay", "out", "--solver", "mine[step=0.1]", Allow));
     }
 
+    [Slow]
     [Fact]
     public void The_starter_builds_and_runs_and_only_an_edit_makes_its_runs_again()
     {

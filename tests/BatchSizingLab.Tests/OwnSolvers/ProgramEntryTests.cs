@@ -93,6 +93,7 @@ public sealed class ProgramEntryTests : IDisposable
         Assert.DoesNotContain("<b>", File.ReadAllText(_lab["out/report.html"]));
     }
 
+    [Slow]
     [Needs(Python, Probe)]
     public void Editing_a_named_imported_or_listed_file_makes_its_runs_again_and_no_other_edit_does()
     {
@@ -127,6 +128,7 @@ public sealed class ProgramEntryTests : IDisposable
         Assert.Equal(["helper.py", "mine.py"], experiment.Solvers[0].Settings.Code.Files.Select(file => file.Written));
     }
 
+    [Slow]
     [Needs(Python, Probe)]
     public void A_moved_folder_replays_from_its_copies_wherever_the_originals_were()
     {
@@ -209,6 +211,7 @@ public sealed class ProgramEntryTests : IDisposable
         Assert.Equal("", Lab.Batchlab("check", _lab.Write("study.yaml", Study("command: [python3, mine.py, /dev/zero, /dev/stdin]"))).Expect(0).Error);
     }
 
+    [Slow]
     [Needs("Python with SciPy", "/usr/bin/python3 -c 'import scipy'")]
     public void The_Python_starters_run_and_init_overwrites_nothing()
     {

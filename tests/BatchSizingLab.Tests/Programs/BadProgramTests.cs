@@ -52,6 +52,7 @@ public sealed class BadProgramTests : IDisposable
         Assert.DoesNotContain(_lab.Notes("starts"), IsAlive);
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_crash_is_told_with_its_code_or_signal_and_its_last_errors()
     {
@@ -82,6 +83,7 @@ public sealed class BadProgramTests : IDisposable
         Assert.Contains("put its interpreter first", FailureOfEntry("type: program, command: [./bare.py]"));
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_hang_ends_at_the_timeout()
     {
@@ -89,6 +91,7 @@ public sealed class BadProgramTests : IDisposable
         Assert.Contains("raise `timeout` or lower `max_evaluations`", FailureOf("while ask([1, 1]): time.sleep(0.01)", "timeout: 5"));
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void Without_a_timeout_only_silence_ends_a_run()
     {
@@ -112,6 +115,7 @@ public sealed class BadProgramTests : IDisposable
         Assert.Contains("unless the solver has a `timeout`", said.ToString());
     }
 
+    [Slow]
     [Needs("Python, and a /proc that shows system calls", OnLinux)]
     public void A_deadlock_is_found_without_a_timeout()
     {
@@ -121,6 +125,7 @@ public sealed class BadProgramTests : IDisposable
         Assert.Contains("does not read its input", FailureOf("while True: say('{\"evaluate\": [[1, 1]]}')", budget: 100_000));
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_program_that_pauses_while_one_of_its_threads_reads_is_no_deadlock()
     {
@@ -137,6 +142,7 @@ public sealed class BadProgramTests : IDisposable
         _lab.RunAllowed(Study(entry)).Expect(0);
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_program_that_never_reads_cannot_block_a_long_line()
     {
@@ -150,6 +156,7 @@ public sealed class BadProgramTests : IDisposable
         _lab.RunAllowed(study.Replace("ENTRY", entry)).Expect(0);
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void Floods_and_endless_lines_are_cut_off_and_the_log_stays_small()
     {
@@ -178,6 +185,7 @@ public sealed class BadProgramTests : IDisposable
         Assert.Equal(["7", "7", "7"], _lab.RunsOf("program").Select(run => run["evaluations"]));
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_program_may_exit_after_each_run()
     {

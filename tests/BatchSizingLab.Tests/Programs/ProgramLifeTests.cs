@@ -26,6 +26,7 @@ public sealed class ProgramLifeTests : IDisposable
 
     private IEnumerable<string> Started => _lab.Notes("starts").Concat(_lab.Notes("family"));
 
+    [Slow]
     [Needs("Python on Linux", OnLinux)]
     public void No_process_outlives_a_timeout_a_crash_or_the_normal_end()
     {
@@ -45,6 +46,7 @@ public sealed class ProgramLifeTests : IDisposable
         }
     }
 
+    [Slow]
     [Needs("Python on Linux", OnLinux)]
     public void No_process_outlives_a_signal_and_the_run_is_not_stored_as_failed()
     {
@@ -62,6 +64,7 @@ public sealed class ProgramLifeTests : IDisposable
         }
     }
 
+    [Slow]
     [Needs("Python on Linux", OnLinux)]
     public void A_killed_batchlab_takes_its_programs_with_it()
     {
@@ -88,6 +91,7 @@ public sealed class ProgramLifeTests : IDisposable
         Assert.Contains("> goodbye", File.ReadAllText(_lab["out/run.log"]));
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_program_that_is_listed_last_is_tried_first()
     {
@@ -108,6 +112,7 @@ public sealed class ProgramLifeTests : IDisposable
         }
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_program_that_always_hangs_is_given_up_and_the_next_run_makes_its_runs()
     {
@@ -126,6 +131,7 @@ public sealed class ProgramLifeTests : IDisposable
         _lab.RunAllowed(study.Replace("2.5", "60")).Expect(0);
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_program_that_fails_on_some_instances_and_settings_keeps_its_good_runs()
     {

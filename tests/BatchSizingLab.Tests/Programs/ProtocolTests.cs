@@ -117,6 +117,7 @@ public sealed class ProtocolTests : IDisposable
         Assert.All(_lab.RunsOf("program"), run => Assert.Equal(("14", "11", $"{13 * 20 + 11}"), (run["m"], run["n"], run["evaluations_to_best"])));
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void Threads_resuming_and_shards_change_no_result()
     {
@@ -146,6 +147,7 @@ public sealed class ProtocolTests : IDisposable
     }
 
     /// <summary>The program sends again what `random` evaluated, so the journal's history must give what that solver's replays give.</summary>
+    [Slow]
     [Needs("Python", HasPython)]
     public void Effort_and_convergence_come_from_the_journal_and_equal_a_built_in_solvers()
     {

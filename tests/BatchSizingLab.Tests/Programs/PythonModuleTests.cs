@@ -22,6 +22,7 @@ public sealed class PythonModuleTests : IDisposable
 
     public PythonModuleTests() => _lab.CopyInExamples();
 
+    [Slow]
     [Needs("Python with SciPy", HasSciPy)]
     public void Both_examples_spend_their_budget_and_find_a_constrained_optimum()
     {
@@ -71,6 +72,7 @@ public sealed class PythonModuleTests : IDisposable
         Assert.All(["loading", "naïve", "child"], word => Assert.Contains(word, File.ReadAllText(_lab["out/run.log"])));
     }
 
+    [Slow]
     [Needs("Python with SciPy", HasSciPy)]
     public void The_shared_generators_follow_from_the_run()
     {

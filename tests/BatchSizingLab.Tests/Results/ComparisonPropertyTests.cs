@@ -22,6 +22,7 @@ public sealed class ComparisonPropertyTests : IDisposable
 
     public static TheoryData<int, int, int> Shapes => new() { { 1, 1, 14 }, { 1, 3, 12 }, { 12, 2, 3 }, { 70, 1, 1 } };
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Shapes))]
     public void Swapping_two_solvers_swaps_the_verdict(int bases, int cells, int replications)
@@ -43,6 +44,7 @@ public sealed class ComparisonPropertyTests : IDisposable
         Assert.InRange(winners, 1, 2 * Trials - 1);
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Shapes))]
     public void Making_a_run_worse_never_helps_its_solver(int bases, int cells, int replications)
@@ -69,6 +71,7 @@ public sealed class ComparisonPropertyTests : IDisposable
     }
 
     // With ties, the signed-rank test itself can move a p-value a little either way, since its distribution depends on them.
+    [Slow]
     [Theory]
     [MemberData(nameof(Shapes))]
     public void Without_ties_a_worse_run_never_moves_the_p_value_its_solvers_way(int bases, int cells, int replications)
@@ -88,6 +91,7 @@ public sealed class ComparisonPropertyTests : IDisposable
         }
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Shapes))]
     public void Rescaling_costs_changes_no_figure_of_a_comparison(int bases, int cells, int replications)
@@ -100,6 +104,7 @@ public sealed class ComparisonPropertyTests : IDisposable
         }
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Shapes))]
     public void A_solver_never_beats_itself(int bases, int cells, int replications)
@@ -117,6 +122,7 @@ public sealed class ComparisonPropertyTests : IDisposable
         }
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Shapes))]
     public void The_headlines_on_success_are_true_of_the_runs_even_where_some_failed(int bases, int cells, int replications)

@@ -19,6 +19,7 @@ public sealed class OnePassTests : IDisposable
 
     private readonly Lab _lab = new();
 
+    [Slow]
     [Theory]
     [InlineData(ManyInstances)]
     [InlineData(ManyRuns)]
@@ -49,6 +50,7 @@ public sealed class OnePassTests : IDisposable
         Assert.Equal(expected, summaries);
     }
 
+    [Slow]
     [Theory]
     [InlineData(ManyInstances)]
     [InlineData(ManyColumns)]

@@ -37,6 +37,7 @@ public sealed class RealModelTests : IDisposable
 
     private Row OnlyInstance => _lab.Csv("out/instances.csv").Single();
 
+    [Slow]
     [Theory]
     [InlineData("", 1e-6)]
     [InlineData("tolerance: {relative: 1e-3}\n", 1e-3)]
@@ -183,6 +184,7 @@ public sealed class RealModelTests : IDisposable
         Assert.Equal(_lab.Rows("out/instances.csv"), _lab.Rows("again/instances.csv"));
     }
 
+    [Slow]
     [Fact]
     public void Threads_shards_and_a_torn_journal_change_no_result_of_real_models()
     {

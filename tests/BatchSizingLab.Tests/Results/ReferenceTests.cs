@@ -20,6 +20,7 @@ public sealed class ReferenceTests : IDisposable
         Assert.Equal([descentHits / 30.0, randomHits / 30.0], _lab.Csv("out/summary.csv").Select(row => double.Parse(row["optimal_rate"])));
     }
 
+    [Slow]
     [Theory]
     [InlineData("{relative: 2%}", 0.02, 0)]
     [InlineData("{absolute: 900, relative: 0.001}", 0.001, 900)]

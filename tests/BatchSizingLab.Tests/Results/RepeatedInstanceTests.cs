@@ -64,6 +64,7 @@ public sealed class RepeatedInstanceTests : IDisposable
         Assert.Equal([meanGap, meanGap], _lab.Csv("out/summary_by_parameter.csv").Where(row => row["parameter"] == "idle").Select(row => row["mean_gap_percent"]));
     }
 
+    [Slow]
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -59,6 +59,7 @@ public sealed class TuneTests : IDisposable
         Assert.Contains("rho: 0.560447}\n    neighborhood: box\n    range: 85\n", File.ReadAllText(_lab["out/tuned.yaml"]));
     }
 
+    [Slow]
     [Fact]
     public void Threads_and_vector_width_change_nothing_and_a_second_tune_runs_nothing()
     {
@@ -74,6 +75,7 @@ public sealed class TuneTests : IDisposable
         Assert.Equal(_lab.Training("other"), _lab.Training("out"));
     }
 
+    [Slow]
     [Fact]
     public void After_a_kill_the_folder_opens_half_way_and_the_tuning_ends_as_an_unbroken_one()
     {
@@ -182,6 +184,7 @@ public sealed class TuneTests : IDisposable
         Assert.Equal(training, _lab.Training());
     }
 
+    [Slow]
     [Fact]
     public void With_nothing_held_out_every_medium_says_so()
     {
@@ -202,6 +205,7 @@ public sealed class TuneTests : IDisposable
         Assert.Contains("less than the budget of 120", output);
     }
 
+    [Slow]
     [Needs("Python", "python3 --version")]
     public void A_program_is_tuned_past_its_crashes_and_only_tune_starts_it()
     {
@@ -226,6 +230,7 @@ public sealed class TuneTests : IDisposable
         Assert.Equal(calls, File.ReadAllLines(_lab["calls.log"]));
     }
 
+    [Slow]
     [Needs("Python", "python3 --version")]
     public void A_program_with_no_defaults_is_tested_without_one_and_its_results_are_complete()
     {
@@ -242,6 +247,7 @@ public sealed class TuneTests : IDisposable
         Assert.False(File.Exists(_lab["out/PARTIAL.txt"]));
     }
 
+    [Slow]
     [Needs("Python", "python3 --version")]
     public void A_failed_candidate_is_told_of_with_its_settings()
     {
@@ -250,6 +256,7 @@ public sealed class TuneTests : IDisposable
         Assert.Matches(@"error: mine \(candidate \d+\) with x=\d+, mode=crash, max_evaluations=100000 on \S+ failed", error);
     }
 
+    [Slow]
     [Needs("Python", "python3 --version")]
     public void An_edit_half_way_stops_the_tuning_and_once_undone_has_changed_no_winner()
     {
@@ -271,6 +278,7 @@ public sealed class TuneTests : IDisposable
         Assert.Contains("the tuning has stopped: the program `pyhton3` was not found", _lab.Tune(misspelt, "misspelt", Allow).Expect(1).Error);
     }
 
+    [Slow]
     [Needs("Python", "python3 --version")]
     public void A_program_that_always_fails_stops_the_tuning_and_is_tried_again_once_mended()
     {
