@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Evaluation;
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Numerics;
 

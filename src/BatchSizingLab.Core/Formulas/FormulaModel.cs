@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using BatchSizingLab.Core.Evaluation;
+using BatchSizingLab.Core.Expressions;
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Numerics;
 using BatchSizingLab.Core.Proofs;
@@ -14,16 +17,19 @@ public sealed unsafe class FormulaModel : Model
     /// <summary>For integer variables and no items. Both dictionaries go by name.</summary>
     /// <exception cref="ArgumentException">A variable or parameter is missing, or a value is not finite.</exception>
     public FormulaModel(Formula formula, IReadOnlyDictionary<string, Bounds> bounds, IReadOnlyDictionary<string, double> parameters)
-        : this(formula.PlainLayout, IntegersOf(formula, bounds), [.. formula.Parameters.Select(name => ValueOf(name, parameters))], [])
+        : this(formula, formula.PlainLayout, IntegersOf(formula, bounds), [.. formula.Parameters.Select(name => ValueOf(name, parameters))], [])
     {
         if (FindSeriesFault() is { } fault) throw fault;
     }
 
-    internal FormulaModel(FormulaLayout layout, IEnumerable<Variable> variables, double[] parameters, IReadOnlyList<string> itemNames)
+    /// <summary>Variables and parameters are in the layout's order. The model takes over the array.</summary>
+    internal FormulaModel(
+        Formula formula, FormulaLayout layout, IEnumerable<Variable> variables, double[] parameters, IReadOnlyList<string> itemNames)
         : base(variables)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(Variables.Length, layout.ItemOfVariable.Length, nameof(variables));
         ArgumentOutOfRangeException.ThrowIfNotEqual(parameters.Length, layout.ParameterCount, nameof(parameters));
+        Formula = formula;
         Layout = layout;
         Parameters = parameters;
         ItemNames = itemNames;
@@ -34,7 +40,7 @@ public sealed unsafe class FormulaModel : Model
     }
 
     /// <summary>What the model computes.</summary>
-    public Formula Formula => Layout.Formula;
+    public Formula Formula { get; }
 
     /// <summary>In their order; empty if the model has no items.</summary>
     public IReadOnlyList<string> ItemNames { get; }
@@ -44,7 +50,7 @@ public sealed unsafe class FormulaModel : Model
     {
         get
         {
-            if (field.IsDefault) field = Layout.Items == 0 ? Formula.Definitions : NamesOf(Formula.Definitions);
+            if (field.IsDefault) field = Layout.Items.Count == 0 ? Formula.Definitions : NamesOf(Formula.Definitions);
             return field;
         }
     }
@@ -56,8 +62,10 @@ public sealed unsafe class FormulaModel : Model
 
     internal double[] Parameters { get; }
 
+    internal FlatModel Flat => new(Layout, Variables, Parameters);
+
     /// <summary>Whether any score could differ between forgiving by terms and by sides. With whole numbers alone none can.</summary>
-    internal bool DependsOnErrorBounds => Layout.HasDoubtedFractions || Layout.DoubtedParameters.Any(row => !double.IsInteger(Parameters[row]));
+    internal bool DependsOnErrorBounds => Layout.HasBoundedFractions || Layout.BoundedParameters.Any(row => !double.IsInteger(Parameters[row]));
 
     internal override double LaneNanoseconds => 0.2 + (0.01 * Layout.Size + 40 * Layout.SlowCalls) * TypicalTerms;
 
@@ -66,7 +74,7 @@ public sealed unsafe class FormulaModel : Model
     {
         get
         {
-            if (field == 0) field = Layout.HasSeries ? 1 + SeriesLength.MostTerms(this) / 2 : 1;
+            if (field == 0) field = Layout.HasSeries ? 1 + SeriesLength.MostTerms(Flat) / 2 : 1;
             return field;
         }
     }
@@ -84,10 +92,10 @@ public sealed unsafe class FormulaModel : Model
         FormulaLayout layout = formula.LayoutFor(itemNames.Count, perItem.ToHashSet(), reals);
 
         IEnumerable<Variable> VariablesFor(string name) => layout.NamesOf(name, itemNames).Select(own => Renamed(Find(byName, name), own));
-        double[] ValuesFor(string name) => layout.IsPerItem(name) ? ColumnOf(name, items!) : [ValueOf(name, parameters)];
+        double[] ValuesFor(string name) => layout.ShapeOf(name).IsScalar ? [ValueOf(name, parameters)] : ColumnOf(name, items!);
 
         double[] values = [.. formula.Parameters.SelectMany(ValuesFor)];
-        FormulaModel model = layout.CreateModel(formula.Variables.SelectMany(VariablesFor), values, itemNames);
+        var model = new FormulaModel(formula, layout, formula.Variables.SelectMany(VariablesFor), values, itemNames);
         return model.FindSeriesFault() is { } fault ? throw fault : model;
     }
 
@@ -135,16 +143,16 @@ public sealed unsafe class FormulaModel : Model
     }
 
     /// <summary>The top-level terms at a feasible point, which add up to the cost or the profit as written.</summary>
-    internal ObjectiveTerm[] TermsAt(ReadOnlySpan<double> point) => Layout.Anatomy.Terms.At(this, point);
+    internal ObjectiveTerm[] TermsAt(ReadOnlySpan<double> point) => Layout.Anatomy.Terms.At(Flat, point);
 
     /// <summary>In the order in which the constraints were written, and one for each item where a constraint is per item.</summary>
-    internal ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.At(this, [.. point]);
+    internal ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.At(Flat, [.. point], ItemNames);
 
     /// <summary>About how far rounding may have moved the cost. It may be infinite.</summary>
-    internal double RoundingErrorAt(ReadOnlySpan<double> point) => RoundingError.OfCost(this, point);
+    internal double RoundingErrorAt(ReadOnlySpan<double> point) => RoundingError.Of(Layout.Score, point, Parameters);
 
     /// <summary>Null unless a series might pass its limit somewhere within the bounds.</summary>
-    internal FormulaException? FindSeriesFault() => Layout.HasSeries ? SeriesLength.FindFault(this) : null;
+    internal FormulaException? FindSeriesFault() => Layout.HasSeries ? SeriesLength.FindFault(Flat) : null;
 
     internal override LaneCost<T> CreateLanes<T>(int lanes) => new FormulaLaneCost<T>(Layout, lanes);
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using BatchSizingLab.Core.Flattening;
 
 namespace BatchSizingLab.Core.Formulas;
 

@@ -1,4 +1,6 @@
+using BatchSizingLab.Core.Intervals;
 using BatchSizingLab.Core.Models;
+using BatchSizingLab.Core.Operators;
 
 namespace BatchSizingLab.Core.Proofs;
 

@@ -1,18 +1,17 @@
 using System.Globalization;
-using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Models;
-using BatchSizingLab.Core.Solvers;
 
 namespace BatchSizingLab.Core.Proofs;
 
-/// <summary>The best point of a proof so far. Every point is scored as any solver's is, and counted.</summary>
-internal sealed class Incumbent(ProofProblem problem, Search search)
+/// <summary>The best point of a proof so far. Every point is scored as any solver's is, and reported.</summary>
+internal sealed class Incumbent(ProofProblem problem, Action<double[], double> evaluated)
 {
     // A real value this near a shorter one is given as that, if the cost is the same but for rounding.
     private const string TidyDigits = "G9";
     private const double RoundingOfCost = 4e-15;
 
-    private readonly FormulaModel _model = problem.Model;
+    private readonly FlatModel _model = problem.Model;
 
     /// <summary>A value for each of the model's variables; null until a feasible point is found.</summary>
     public double[]? Point { get; private set; }
@@ -23,7 +22,8 @@ internal sealed class Incumbent(ProofProblem problem, Search search)
     public double Try(double[] dimensions)
     {
         double[] point = ModelPoint(dimensions);
-        double score = search.RecordAt(point, ScoreOf(point));
+        double score = ScoreOf(point);
+        evaluated(point, score);
         if (Scores.IsFeasible(score) && score < Cost) (Point, Cost) = (point, score);
         return score;
     }
@@ -46,8 +46,6 @@ internal sealed class Incumbent(ProofProblem problem, Search search)
             bool isWithinBounds = tidy >= variable.Lower && tidy <= variable.Upper;
             if (tidy != value && isWithinBounds) Prefer([.. Point[..row], tidy, .. Point[(row + 1)..]], most);
         }
-
-        search.SettleOn(Point, Cost);
     }
 
     private static double Tidied(double value, Variable variable)
@@ -65,7 +63,7 @@ internal sealed class Incumbent(ProofProblem problem, Search search)
         if (score <= most) (Point, Cost) = (point, score);
     }
 
-    private double ScoreOf(double[] point) => Interpreter.Outputs(_model.Layout.Score, point, _model.Parameters)[0];
+    private double ScoreOf(double[] point) => _model.ScoreAt(point);
 
     /// <summary>A variable that nothing depends on stays at its lower bound.</summary>
     private double[] ModelPoint(double[] dimensions)

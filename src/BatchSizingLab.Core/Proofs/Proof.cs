@@ -1,5 +1,5 @@
-using BatchSizingLab.Core.Formulas;
-using BatchSizingLab.Core.Solvers;
+using BatchSizingLab.Core.Flattening;
+
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -32,12 +32,12 @@ internal sealed class Proof
     private double _leastClosed = double.PositiveInfinity;
     private double _boxesOfPolishing;
 
-    private Proof(Search search, GapTolerance gap)
+    private Proof(FlatModel model, GapTolerance gap, Action<double[], double> evaluated, CancellationToken cancellation)
     {
-        _problem = new ProofProblem((FormulaModel)search.Model);
+        _problem = new ProofProblem(model);
         _gap = gap;
-        _work = new WorkBudget(_problem.Instructions.Length, search.Cancellation);
-        _incumbent = new Incumbent(_problem, search);
+        _work = new WorkBudget(_problem.Instructions.Length, cancellation);
+        _incumbent = new Incumbent(_problem, evaluated);
         _bounder = new BoxBounder(_problem, _incumbent, _work);
         _localSearch = new LocalNlpSearch(_problem, _incumbent, _work);
         _open = new OpenBoxes(_problem.Whole.Dimensions.Length);
@@ -48,28 +48,23 @@ internal sealed class Proof
     /// <summary>A box whose bound reaches this is closed.</summary>
     private double Target => _incumbent.Cost - ShareOfGapToClose * Allowed;
 
-    /// <summary>Leaves the best point and the bound with the search.</summary>
-    public static StopReason Run(Search search, GapTolerance gap, long maxBoxes)
+    /// <summary>Each point that it scores goes to <paramref name="evaluated"/>.</summary>
+    public static ProofResult Run(
+        FlatModel model, GapTolerance gap, long maxBoxes, Action<double[], double> evaluated, CancellationToken cancellation)
     {
-        Proof proof = Make(search, gap, maxBoxes);
-
-        double cost = proof._incumbent.Cost;
-        double bound = Math.Min(cost, Math.Min(proof._leastClosed, proof._open.LeastBound));
-        if (proof._bounder.IsBestAtPole()) bound = double.NegativeInfinity;
-        if (double.IsFinite(bound)) bound -= Math.Min(OutwardRounding * Math.Abs(bound), ShareOfGapForEach * proof.Allowed);
-        search.LowerBound = bound;
-        return bound >= cost - proof.Allowed ? StopReason.Completed : StopReason.MaxBoxes;
-    }
-
-    /// <summary>The work that <see cref="Run"/> does, in boxes.</summary>
-    public static double BoxesOf(Search search, GapTolerance gap, long maxBoxes) => Make(search, gap, maxBoxes)._work.Boxes;
-
-    private static Proof Make(Search search, GapTolerance gap, long maxBoxes)
-    {
-        var proof = new Proof(search, gap);
+        var proof = new Proof(model, gap, evaluated, cancellation);
         proof.Explore(maxBoxes);
         proof.Settle();
-        return proof;
+        return proof.Conclude();
+    }
+
+    private ProofResult Conclude()
+    {
+        double cost = _incumbent.Cost;
+        double bound = Math.Min(cost, Math.Min(_leastClosed, _open.LeastBound));
+        if (_bounder.IsBestAtPole()) bound = double.NegativeInfinity;
+        if (double.IsFinite(bound)) bound -= Math.Min(OutwardRounding * Math.Abs(bound), ShareOfGapForEach * Allowed);
+        return new ProofResult(_incumbent.Point, cost, bound, IsComplete: bound >= cost - Allowed, _work.Boxes);
     }
 
     private void Explore(long maxBoxes)

@@ -1,6 +1,8 @@
 using System.Globalization;
-using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Flattening;
+using BatchSizingLab.Core.Intervals;
 using BatchSizingLab.Core.Models;
+using BatchSizingLab.Core.Operators;
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -10,7 +12,7 @@ internal sealed class SeriesLength
     private double _mostTerms;
 
     /// <summary>Of the longest series in the cost or a constraint.</summary>
-    public static double MostTerms(FormulaModel model)
+    public static double MostTerms(FlatModel model)
     {
         var length = new SeriesLength();
         length.Measure(model, model.Layout.Problem);
@@ -18,13 +20,13 @@ internal sealed class SeriesLength
     }
 
     /// <summary>Null unless a series might pass its limit.</summary>
-    public static FormulaException? FindFault(FormulaModel model) =>
+    public static FormulaException? FindFault(FlatModel model) =>
         FindFault(model, model.Layout.Problem) ?? FindFault(model, model.Layout.FlatDefinitions);
 
     /// <summary>Of a routine whose series are not nested.</summary>
-    public static FormulaException? FindFault(FormulaModel model, Routine routine) => new SeriesLength().Measure(model, routine);
+    public static FormulaException? FindFault(FlatModel model, Routine routine) => new SeriesLength().Measure(model, routine);
 
-    private FormulaException? Measure(FormulaModel model, Routine routine)
+    private FormulaException? Measure(FlatModel model, Routine routine)
     {
         Instruction[] instructions = [.. Simplifier.Run(routine, model).Instructions];
         var tape = new Tape(instructions, new WorkBudget(instructions.Length, CancellationToken.None));
@@ -48,10 +50,10 @@ internal sealed class SeriesLength
         if (first.IsEmpty || last.IsEmpty || length < 1) return null;
 
         bool hasInnerSeries = series.Body!.Any(instruction => instruction.Body is not null);
-        if (hasInnerSeries || !(termsAround * length <= FormulaLayout.MaxSeriesTerms)) length = Math.Min(length, ByPlane(tape, position));
+        if (hasInnerSeries || !(termsAround * length <= Instruction.MaxSeriesTerms)) length = Math.Min(length, ByPlane(tape, position));
 
         double terms = termsAround * length;
-        if (!(terms <= FormulaLayout.MaxSeriesTerms)) return TooLong(series, terms, isNested: termsAround > 1);
+        if (!(terms <= Instruction.MaxSeriesTerms)) return TooLong(series, terms, isNested: termsAround > 1);
 
         _mostTerms = Math.Max(_mostTerms, terms);
         SeriesTape inner = tape.SeriesAt(position);
@@ -75,9 +77,7 @@ internal sealed class SeriesLength
     {
         string count = terms < 1e15 ? string.Create(CultureInfo.InvariantCulture, $"{terms:N0}") : "any number of";
         string around = isNested ? " with those around it" : "";
-        (ParsedText text, int position) = series.Origin!.Value;
-        return text.Error(
-            $"within the variables' bounds this series may have {count} terms{around}, and the limit is 100,000; narrow its limits or those bounds",
-            position);
+        return series.Origin!.Error(
+            $"within the variables' bounds this series may have {count} terms{around}, and the limit is 100,000; narrow its limits or those bounds");
     }
 }

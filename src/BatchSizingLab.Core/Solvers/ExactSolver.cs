@@ -43,7 +43,7 @@ public sealed class ExactSolver : Solver
     /// <inheritdoc/>
     protected override StopReason Explore(Search search)
     {
-        if (search.Model is not LotSizingModel model) return Proof.Run(search, GapFor(search.Model), MaxBoxes);
+        if (search.Model is not LotSizingModel model) return Prove(search);
 
         new SizeBisection(search, model.BoundedCurve).Run(model.Relaxation.Size);
         return StopReason.Completed;
@@ -67,13 +67,21 @@ public sealed class ExactSolver : Solver
     {
         double secondsPerBox = ((FormulaModel)model).Layout.Size * SecondsPerStep;
         long allowed = (long)Math.Clamp(mostSeconds / secondsPerBox, 1, MaxBoxes);
-        var search = new Search(model, seed: 1, budget: long.MaxValue, cancellation);
-        double used = Proof.BoxesOf(search, GapFor(model), allowed);
+        double used = Proof.Run(((FormulaModel)model).Flat, GapFor(model), allowed, evaluated: (_, _) => { }, cancellation).Boxes;
 
         // One that is cut short ends somewhere before its limit, and the geometric mean is the least factor from both ends.
         bool isCutShort = used >= allowed && used < MaxBoxes;
         double expected = isCutShort ? Math.Sqrt(used * MaxBoxes) : used;
         return new ProofEstimate(SecondsSpent: used * secondsPerBox, SecondsExpected: expected * secondsPerBox);
+    }
+
+    private StopReason Prove(Search search)
+    {
+        var model = (FormulaModel)search.Model;
+        ProofResult proof = Proof.Run(model.Flat, GapFor(model), MaxBoxes, (point, score) => search.RecordAt(point, score), search.Cancellation);
+        if (proof.Point is not null && model.HasRealVariables) search.SettleOn(proof.Point, proof.Cost);
+        search.LowerBound = proof.LowerBound;
+        return proof.IsComplete ? StopReason.Completed : StopReason.MaxBoxes;
     }
 
     private GapTolerance GapFor(Model model) => model.HasRealVariables

@@ -1,6 +1,10 @@
 using System.Collections.Concurrent;
+using BatchSizingLab.Core.Evaluation;
+using BatchSizingLab.Core.Expressions;
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Formulas;
 using BatchSizingLab.Core.Models;
+using BatchSizingLab.Core.Operators;
 using BatchSizingLab.Core.Proofs;
 
 namespace BatchSizingLab.Core.Solvers;
@@ -12,16 +16,16 @@ namespace BatchSizingLab.Core.Solvers;
 public sealed class RuleSolver : Solver
 {
     private readonly Rule _rule;
-    private readonly ConcurrentDictionary<FormulaLayout, LinkedRule> _linked = new();
+    private readonly ConcurrentDictionary<FormulaLayout, FlatRule> _flatRules = new();
 
     /// <summary>The definitions are the rule's own. It may also use those of the model that the cost or a constraint does.</summary>
     /// <exception cref="FormulaException">A formula cannot be read, a name is used twice, or definitions form a circle.</exception>
     public RuleSolver(IEnumerable<RuleStep> steps, IEnumerable<KeyValuePair<string, string>>? definitions = null)
     {
         RuleStep[] given = [.. steps];
-        KeyValuePair<string, string>[] named = [.. (definitions ?? []).Select(Formula.WithPlainName)];
-        Formula.CheckedNames(given.Select(step => step.Variable));
-        Formula.CheckedNames(named.Select(definition => definition.Key));
+        KeyValuePair<string, string>[] named = [.. (definitions ?? []).Select(ParsedFormula.WithPlainName)];
+        ParsedFormula.CheckedNames(given.Select(step => step.Variable));
+        ParsedFormula.CheckedNames(named.Select(definition => definition.Key));
 
         Assignment[] assignments = Array.ConvertAll(given, step => new Assignment(step.Variable, [.. step.Formulas.Select(FormulaParser.Parse)]));
         _rule = new Rule(assignments, new DefinitionSet(named));
@@ -33,7 +37,7 @@ public sealed class RuleSolver : Solver
         var model = (FormulaModel)search.Model;
         double[] point = [.. model.Variables.Select(variable => variable.Lower)];
         bool isDefined = true;
-        foreach ((int firstRow, _, Routine routine) in LinkedFor(model).Steps)
+        foreach ((int firstRow, _, Routine routine) in FlatFor(model).Steps)
         {
             foreach ((int item, double value) in Interpreter.Outputs(routine, point, model.Parameters).Index())
             {
@@ -51,13 +55,13 @@ public sealed class RuleSolver : Solver
     {
         if (model is not FormulaModel formula) return "needs a formula model";
 
-        LinkedRule linked = LinkedFor(formula);
-        foreach (LinkedStep step in linked.Steps.Where(step => step.HasSeries))
+        FlatRule flat = FlatFor(formula);
+        foreach (FlatStep step in flat.Steps.Where(step => step.HasSeries))
         {
-            if (SeriesLength.FindFault(formula, step.Linked) is { } fault) return Rule.ObjectionFor(fault);
+            if (SeriesLength.FindFault(formula.Flat, step.Flat) is { } fault) return Rule.ObjectionFor(fault);
         }
 
-        return linked.Objection;
+        return flat.Objection;
     }
 
     internal string CanonicalText() => _rule.CanonicalText();
@@ -65,10 +69,10 @@ public sealed class RuleSolver : Solver
     /// <summary>Adding 0 turns −0 into 0.</summary>
     private static double Fitted(double value, Variable variable)
     {
-        double size = Interpreter.Apply(Operation.Floor, Math.Abs(value) + 0.5);
+        double size = OperatorTable.Of(Operation.Floor).Value.At(Math.Abs(value) + 0.5);
         double ofType = variable.IsReal ? value : Math.CopySign(size, value);
         return Math.Clamp(ofType, variable.Lower, variable.Upper) + 0.0;
     }
 
-    private LinkedRule LinkedFor(FormulaModel model) => _linked.GetOrAdd(model.Layout, _rule.LinkTo);
+    private FlatRule FlatFor(FormulaModel model) => _flatRules.GetOrAdd(model.Layout, _rule.FlattenFor);
 }

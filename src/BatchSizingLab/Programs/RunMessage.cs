@@ -86,7 +86,7 @@ internal static class RunMessage
         ReadOnlySpan<double> values = model.Parameters;
         foreach (string name in model.Formula.Parameters)
         {
-            if (!model.Layout.IsPerItem(name))
+            if (model.Layout.ShapeOf(name).IsScalar)
             {
                 json.WriteNumber(name, values[0]);
                 values = values[1..];

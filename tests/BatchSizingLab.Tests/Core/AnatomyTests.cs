@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Formulas;
 
 namespace BatchSizingLab.Tests.Core;

@@ -1,5 +1,6 @@
 using BatchSizingLab.Core.Formulas;
-using BatchSizingLab.Core.Proofs;
+using BatchSizingLab.Core.Intervals;
+using BatchSizingLab.Core.Operators;
 
 namespace BatchSizingLab.Tests.Core;
 
@@ -15,9 +16,9 @@ public sealed class FunctionTests
     [Theory]
     [InlineData("Exp", Curves.ErrorOfExpAndLn, 0)]
     [InlineData("Ln", Curves.ErrorOfExpAndLn, 0)]
-    [InlineData("Log10", Curves.ErrorOfLog10, 0)]
-    [InlineData("Sin", 0, Curves.ErrorOfSine)]
-    [InlineData("Cos", 0, Curves.ErrorOfSine)]
+    [InlineData("Log10", Curves.ErrorOfElementary, 0)]
+    [InlineData("Sin", 0, Curves.ErrorOfElementary)]
+    [InlineData("Cos", 0, Curves.ErrorOfElementary)]
     [InlineData("Power", 1e-12, 0)]
     [InlineData("NormalPdf", Curves.ErrorOfNormal, 0)]
     [InlineData("NormalCdf", Curves.ErrorOfNormal, 0)]
@@ -86,5 +87,5 @@ public sealed class FunctionTests
     public void Formulas_read_as_on_paper(string text, double expected) => Assert.Equal(expected, Formula.ValueOfConstant(text));
 
     private static double Ours(Dictionary<string, string> row) =>
-        Interpreter.Apply(Enum.Parse<Operation>(row["function"]), double.Parse(row["x"]), double.Parse(row["y"]));
+        OperatorTable.All.Single(entry => entry.Id == row["function"]).Value.At(double.Parse(row["x"]), double.Parse(row["y"]));
 }

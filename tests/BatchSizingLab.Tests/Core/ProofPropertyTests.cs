@@ -1,4 +1,8 @@
+using BatchSizingLab.Core.Evaluation;
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Intervals;
+using BatchSizingLab.Core.Operators;
 using BatchSizingLab.Core.Proofs;
 
 namespace BatchSizingLab.Tests.Core;
@@ -13,7 +17,7 @@ public sealed class ProofPropertyTests
         int sloped = 0;
         for (int trial = 0; trial < 1500 * RandomFormulas.Effort; trial++)
         {
-            var problem = new ProofProblem(formulas.Model(shareOfReals: 0.7));
+            var problem = new ProofProblem(formulas.Model(shareOfReals: 0.7).Flat);
             for (int boxes = 0; boxes < 4; boxes++) sloped += CheckBox(problem, formulas);
         }
 
@@ -88,7 +92,7 @@ public sealed class ProofPropertyTests
 
     // Compiling thousands of formulas would take minutes.
     private static double Interpreted(FormulaModel model, double[] point) =>
-        Scores.ToCost(Interpreter.Outputs(model.Layout.Score, point, model.Parameters)[0]);
+        Scores.ToCost(model.Flat.ScoreAt(point));
 
     private static IEnumerable<double[]> AllPoints(Model model) => model.Variables.Aggregate(
         (IEnumerable<double[]>)[[]],
@@ -125,7 +129,7 @@ public sealed class ProofPropertyTests
             string Where() => $"{formulas.Text} at {string.Join(", ", variables)} in {string.Join(' ', box.Ranges.Select(range => $"[{range.Low}, {range.High}]"))}";
             foreach ((int position, double value) in values.Index())
             {
-                if (!Holds(tape.Ranges[position], value)) Assert.Fail($"{problem.Instructions[position].Operation} is {value}, outside {tape.Ranges[position]}: {Where()}");
+                if (!Holds(tape.Ranges[position], value)) Assert.Fail($"{problem.Instructions[position].Operator} is {value}, outside {tape.Ranges[position]}: {Where()}");
             }
 
             var atPoint = new Box([.. point.Select(value => (Interval)value)]);

@@ -22,7 +22,7 @@ public class TypesetFormulaTests
     [InlineData("⌊x / 2⌋ + ⌈x / 3⌉", "floor(x / 2) + ceil(x / 3)")]
     [InlineData("(x ⩽ 1) + (x ≧ 2) + (x ≠ 3)", "(x <= 1) + (x >= 2) + (x != 3)")]
     public void A_typeset_formula_has_the_content_of_the_plain_one(string typeset, string plain) =>
-        Assert.Equal(new Formula(["x"], plain).CanonicalText(), new Formula(["𝑥"], typeset).CanonicalText());
+        Assert.Equal(new Formula(["x"], plain).Parsed.CanonicalText(), new Formula(["𝑥"], typeset).Parsed.CanonicalText());
 
     [Theory]
     [InlineData("ℎ")]
@@ -45,8 +45,8 @@ public class TypesetFormulaTests
     [Fact]
     public void The_library_still_takes_what_the_tool_warns_of()
     {
-        Assert.Equal(new Formula(["x"], "min(x, 1, 500)").CanonicalText(), new Formula(["x"], "min(x, 1,500)").CanonicalText());
-        Assert.Equal(new Formula(["x"], "(TC == x)").CanonicalText(), new Formula(["x"], "TC = x").CanonicalText());
+        Assert.Equal(new Formula(["x"], "min(x, 1, 500)").Parsed.CanonicalText(), new Formula(["x"], "min(x, 1,500)").Parsed.CanonicalText());
+        Assert.Equal(new Formula(["x"], "(TC == x)").Parsed.CanonicalText(), new Formula(["x"], "TC = x").Parsed.CanonicalText());
     }
 
     /// <summary>The plain letters are Unicode's decompositions, from Python's unicodedata.</summary>

@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Intervals;
 using BatchSizingLab.Core.Models;
 
 namespace BatchSizingLab.Core.Proofs;

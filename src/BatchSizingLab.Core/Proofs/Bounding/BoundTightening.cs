@@ -1,4 +1,6 @@
-using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Intervals;
+using BatchSizingLab.Core.Operators;
+
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -48,8 +50,8 @@ internal sealed class BoundTightening(ProofProblem problem, Tape tape)
 
             _ranges[position] = _ranges[position] with { MayBeNaN = false };
             Instruction instruction = tape.Instructions[position];
-            if (instruction is { Operation: Operation.Snap, Operands: [_, int threshold, int doubt] })
-                _ranges[position] = ComparisonTolerance.WithoutVoid(_ranges[position], _ranges[threshold], _ranges[doubt]);
+            if (instruction is { Operation: Operation.Snap, Operands: [_, int threshold, int error] })
+                _ranges[position] = ComparisonTolerance.WithoutVoid(_ranges[position], _ranges[threshold], _ranges[error]);
 
             foreach (int operand in NeededOperands(instruction))
             {
@@ -79,7 +81,7 @@ internal sealed class BoundTightening(ProofProblem problem, Tape tape)
     private void Narrow(Instruction instruction, Enclosure value, bool isNarrowed)
     {
         int a = instruction.Operands[0];
-        Curve? curve = Curves.Find(instruction.Operation);
+        Curve? curve = instruction.Operator.Curve;
         if (curve is not null) Hold(a, curve.Domain);
 
         if (instruction.Operation == Operation.If) If(instruction, value);
@@ -132,7 +134,7 @@ internal sealed class BoundTightening(ProofProblem problem, Tape tape)
             case Operation.Snap or Operation.SnapToWhole:
                 Snap(instruction, value);
                 break;
-            case (>= Operation.Less and <= Operation.NotEqual) or Operation.Below when value.IsFixed:
+            case var operation when value.IsFixed && (instruction.IsComparison || operation == Operation.Below):
                 Comparison(instruction.Operation, a, b, holds: value.Low == 1);
                 break;
         }

@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Intervals;
+
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>Chooses where to cut a box, by what keeps its bound from the true least cost.</summary>

@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Intervals;
+
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>A least point of a linear programme, and the prices of its rows.</summary>

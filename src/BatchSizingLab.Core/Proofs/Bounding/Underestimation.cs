@@ -1,4 +1,7 @@
-using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Evaluation;
+using BatchSizingLab.Core.Intervals;
+using BatchSizingLab.Core.Operators;
+
 
 namespace BatchSizingLab.Core.Proofs;
 

@@ -1,4 +1,5 @@
-using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Operators;
+
 
 namespace BatchSizingLab.Core.Proofs;
 

@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Intervals;
+
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>A box of one item, bounded.</summary>

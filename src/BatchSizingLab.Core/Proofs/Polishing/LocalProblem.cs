@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Intervals;
+
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>The slopes of the cost and of some conditions at a point, and the conditions' excesses there.</summary>

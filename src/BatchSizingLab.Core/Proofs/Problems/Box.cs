@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Intervals;
+
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>Where to cut a box: one half ends at <paramref name="At"/>, and the other starts at the next value.</summary>

@@ -1,4 +1,5 @@
-using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Operators;
+
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -18,7 +19,8 @@ internal static class Cancellations
         foreach ((int position, Instruction instruction) in instructions.Index())
         {
             bool isLinear = IsLinear(instruction, instructions);
-            bool isBent = !isLinear && !instruction.IsComparison && instruction.Operation is not (Operation.If or >= Operation.Snap);
+            bool isDecision = instruction.IsComparison || instruction.Operation is Operation.If or Operation.Below;
+            bool isBent = !isLinear && !isDecision && !instruction.Operator.IsOfErrorBounds;
             if (instruction.Operation == Operation.Variable) variables[position] = 1UL << instruction.Row;
             int[] sources = instruction.Operation == Operation.Snap ? instruction.Operands[..1] : instruction.Operands;
             foreach (int operand in sources)
@@ -42,11 +44,11 @@ internal static class Cancellations
     public static bool IsLinear(Instruction instruction, Instruction[] instructions)
     {
         bool IsNumber(int operand) => instructions[instruction.Operands[operand]].Operation == Operation.Number;
-        return instruction.Operation switch
+        return instruction.Operator.LinearForm switch
         {
-            Operation.Variable or Operation.Add or Operation.Subtract or Operation.Negate or Operation.Snap => true,
-            Operation.Multiply => IsNumber(0) || IsNumber(1),
-            Operation.Divide => IsNumber(1),
+            LinearForm.Always => true,
+            LinearForm.IfAFactorIsConstant => IsNumber(0) || IsNumber(1),
+            LinearForm.IfDivisorIsConstant => IsNumber(1),
             _ => false,
         };
     }

@@ -1,4 +1,7 @@
-using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Flattening;
+using BatchSizingLab.Core.Intervals;
+using BatchSizingLab.Core.Operators;
+
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -11,7 +14,7 @@ internal sealed class ProofProblem
     private const int Shared = -1;
     private const int Coupled = int.MaxValue;
 
-    public ProofProblem(FormulaModel model)
+    public ProofProblem(FlatModel model)
     {
         Model = model;
         Routine simplified = Simplifier.Run(model.Layout.Problem, model);
@@ -39,7 +42,7 @@ internal sealed class ProofProblem
         Items = [.. Enumerable.Range(SharedEnd, CoupledStart - SharedEnd).GroupBy(position => owners[position]).Select(PartOf)];
     }
 
-    public FormulaModel Model { get; }
+    public FlatModel Model { get; }
 
     public Instruction[] Instructions { get; }
 
@@ -95,7 +98,7 @@ internal sealed class ProofProblem
         return owners;
     }
 
-    /// <summary>All but what serves only a doubt, which is not worth any effort.</summary>
+    /// <summary>All but what serves only an error bound, which is not worth any effort.</summary>
     private bool[] FindWhatMatters()
     {
         bool[] matters = new bool[Instructions.Length];
@@ -103,8 +106,8 @@ internal sealed class ProofProblem
         for (int position = Instructions.Length - 1; position >= 0; position--)
         {
             Instruction instruction = Instructions[position];
-            bool endsInDoubt = instruction.Operation is Operation.Snap or Operation.SnapToWhole;
-            foreach (int operand in endsInDoubt ? instruction.Operands[..^1] : instruction.Operands) matters[operand] |= matters[position];
+            bool endsInErrorBound = instruction.Operation is Operation.Snap or Operation.SnapToWhole;
+            foreach (int operand in endsInErrorBound ? instruction.Operands[..^1] : instruction.Operands) matters[operand] |= matters[position];
         }
 
         return matters;

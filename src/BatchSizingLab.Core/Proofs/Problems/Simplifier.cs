@@ -1,5 +1,7 @@
-using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Evaluation;
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Models;
+using BatchSizingLab.Core.Operators;
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -9,14 +11,14 @@ namespace BatchSizingLab.Core.Proofs;
 /// </summary>
 internal sealed class Simplifier
 {
-    private readonly FormulaModel _model;
+    private readonly FlatModel _model;
     private readonly InstructionGraph _graph = new();
 
-    // By a value's position in the routine: where it is now, and whether it is made from whole numbers alone, and so has no doubt.
+    // By a value's position in the routine: where it is now, and whether it is made from whole numbers alone, and so has no error.
     private readonly int[] _places;
     private readonly bool[] _isExact;
 
-    private Simplifier(FormulaModel model, int count)
+    private Simplifier(FlatModel model, int count)
     {
         _model = model;
         _places = new int[count];
@@ -24,7 +26,7 @@ internal sealed class Simplifier
     }
 
     /// <summary>Takes a routine whose series are not nested, and gives one whose series are.</summary>
-    public static Routine Run(Routine routine, FormulaModel model)
+    public static Routine Run(Routine routine, FlatModel model)
     {
         var simplifier = new Simplifier(model, routine.Instructions.Count);
         foreach ((int position, Instruction instruction) in routine.Instructions.Index())

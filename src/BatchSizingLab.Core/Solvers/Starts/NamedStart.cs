@@ -46,8 +46,8 @@ internal sealed class NamedStart : StartingPoint
         int row = 0;
         foreach (string name in model.Formula.Variables)
         {
-            bool isPerItem = model.Layout.IsPerItem(name);
-            int copies = isPerItem ? model.Layout.Items : 1;
+            bool isPerItem = model.Layout.ShapeOf(name).Has(model.Layout.Items);
+            int copies = isPerItem ? model.Layout.Items.Count : 1;
             for (int item = 0; item < copies; item++) yield return new Coordinate(model.Variables[row + item], name, isPerItem ? item : null);
             row += copies;
         }
@@ -85,7 +85,7 @@ internal sealed class NamedStart : StartingPoint
         bool isOwnName = PlainCharacters.Plain(name) == PlainCharacters.Plain(slot.Variable.Name);
         if (isOwnName) return $"{starts}, but that is one number";
         if (model is not FormulaModel formula) return $"{starts}, but materials have no order; give one for all, or name each, as in `{slot.Variable.Name}`";
-        return count == formula.Layout.Items ? null : $"{starts}, but the number of items is {formula.Layout.Items}";
+        return count == formula.Layout.Items.Count ? null : $"{starts}, but the number of items is {formula.Layout.Items}";
     }
 
     /// <summary>Adding 0 turns −0 into 0.</summary>

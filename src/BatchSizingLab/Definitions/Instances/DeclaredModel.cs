@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
@@ -25,7 +26,7 @@ internal sealed class DeclaredModel
         PerItemVariables = [.. variables.Where(bounds => bounds.IsPerItem).Select(bounds => bounds.Variable)];
         ParameterKeys = [.. formula.Parameters.Select(KeyOfParameter)];
         Keys = [.. ParameterKeys, .. SortedBounds.SelectMany(bounds => new[] { bounds.Min, bounds.Max })];
-        Content = ContentHash.Of(formula.CanonicalText());
+        Content = ContentHash.Of(formula.Parsed.CanonicalText());
 
         // A parameter's name wins over ours.
         Items = formula.Parameters.Contains(InstanceKeys.Items.Name) ? null : MemberKind.ItemsOf(ParameterKeys);

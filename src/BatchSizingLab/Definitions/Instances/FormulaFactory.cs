@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Expressions;
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 
@@ -50,7 +52,7 @@ internal sealed class FormulaFactory : ModelFactory
     public override IEnumerable<Parameter> ShapeParameters =>
         [.. _bounds.SelectMany(bounds => bounds.Ends), .. _items.Select(item => item.Count).OfType<Parameter>()];
 
-    public bool IsPerItem(string name) => _fullLayout.IsPerItem(name);
+    public bool IsPerItem(string name) => !_fullLayout.ShapeOf(name).IsScalar;
 
     /// <summary>The names in the results of a variable or definition: its own, or one for each item.</summary>
     public IEnumerable<string> Spread(string name) => _fullLayout.NamesOf(name, ItemNames);
@@ -61,7 +63,7 @@ internal sealed class FormulaFactory : ModelFactory
         bool hasAll = items.Count == _items.Count;
         FormulaLayout layout = hasAll ? _fullLayout : Declared.Formula.LayoutFor(items.Count, _perItemNames);
         IReadOnlyList<string> names = hasAll ? ItemNames : items.ConvertAll(item => item.Name);
-        return layout.CreateModel(BuildVariables(values, names), BuildParameters(values, items.Count), names);
+        return new FormulaModel(Declared.Formula, layout, BuildVariables(values, names), BuildParameters(values, items.Count), names);
     }
 
     /// <summary>Items count by their order, not their names.</summary>

@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Definitions.Keys;
 
 namespace BatchSizingLab.Definitions.Instances;

@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Flattening;
+
 namespace BatchSizingLab.Definitions.Keys;
 
 /// <summary>The keys of an entry under `instances`, and of a material.</summary>

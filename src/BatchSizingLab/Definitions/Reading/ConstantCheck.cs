@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
@@ -31,7 +32,7 @@ internal static class ConstantCheck
             Place place = lacking.PlaceOf(lacking.FirstRow, parameter: null);
             diagnostics.Warn(place, $"here {isConstant}, though other instances of the model give it a value; give it here too");
         }
-        else if (!model.Formula.MeansConstantBy(key.Name))
+        else if (!model.Formula.Parsed.MeansConstantBy(key.Name))
         {
             string remedy = $"if it is a cost, give it a value, and if not, write `{key.Name}()`";
             diagnostics.Warn(model.PlaceOf(key.Name), $"{isConstant}, since no instance gives it; {remedy}");

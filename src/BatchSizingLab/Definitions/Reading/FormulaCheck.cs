@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;

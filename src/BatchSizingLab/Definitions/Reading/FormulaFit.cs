@@ -1,4 +1,5 @@
 using System.Globalization;
+using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;

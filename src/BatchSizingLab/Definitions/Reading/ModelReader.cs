@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;

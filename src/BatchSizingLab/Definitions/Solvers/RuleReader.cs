@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Syntax.Text;

@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results.Optima;
 

@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Definitions;
 
 namespace BatchSizingLab.Results.Optima;

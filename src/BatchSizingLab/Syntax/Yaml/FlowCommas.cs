@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Syntax.Yaml;

@@ -1,0 +1,53 @@
+using System.Globalization;
+using BatchSizingLab.Core.Operators;
+
+namespace BatchSizingLab.Core.Expressions;
+
+/// <summary>One formula as it was typed, and its tree.</summary>
+internal sealed class ParsedText(string text, ExpressionNode root)
+{
+    public string Text => text;
+
+    public ExpressionNode Root => root;
+
+    /// <summary>Each after its operands.</summary>
+    public ExpressionNode[] Nodes { get; } = root.InPostOrder();
+
+    /// <summary>Free of spacing, spare brackets and the names of indexes. Content is hashed from it.</summary>
+    public string Postfix => string.Join(' ', Nodes.Select(Word));
+
+    /// <summary>From left to right.</summary>
+    public IEnumerable<ExpressionNode> NameUses => Nodes.Where(node => node.Operation == Operation.Name);
+
+    public IEnumerable<string> Names => NameUses.Select(use => use.Name);
+
+    /// <summary>The names that must be known first: all but those whose value is taken from the previous item.</summary>
+    public ExpressionNode[] PresentUses()
+    {
+        ExpressionNode[] present = Trees.InPostOrder(root, node => node.Operation == Operation.Previous ? node.Operands[1..] : node.Operands);
+        return Array.FindAll(present, node => node.Operation == Operation.Name);
+    }
+
+    /// <summary>Whether each use of a name is under a square root with one number at most, as in `sqrt(2 * pi)`.</summary>
+    public bool UsesOnlyInConstantRoot(string name)
+    {
+        bool IsConstant(ExpressionNode node) => node.Operation == Operation.Number || node.Name == name;
+
+        bool IsConstantRoot(ExpressionNode node) =>
+            node is { Operation: Operation.Sqrt, Operands: [{ } radicand] }
+            && (IsConstant(radicand) || (radicand.Operands.Length == 2 && radicand.Operands.All(IsConstant)));
+
+        ExpressionNode[] outsideRoots = Trees.InPostOrder(root, node => IsConstantRoot(node) ? [] : node.Operands);
+        return outsideRoots.All(node => node.Name != name);
+    }
+
+    public FormulaException Error(string message, int position) => new(message, text, position);
+
+    private static string Word(ExpressionNode node) => node.Operation switch
+    {
+        Operation.Number => BitConverter.DoubleToUInt64Bits(node.Number).ToString("x16", CultureInfo.InvariantCulture),
+        Operation.Name => "$" + node.Name,
+        Operation.Index => string.Create(CultureInfo.InvariantCulture, $"#{node.Level}"),
+        _ => node.Operator.Id,
+    };
+}

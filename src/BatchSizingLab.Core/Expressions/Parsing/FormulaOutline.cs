@@ -1,0 +1,13 @@
+namespace BatchSizingLab.Core.Expressions;
+
+/// <summary>What one formula's text holds. Positions count from 0.</summary>
+/// <param name="Names">Every use of a name, from left to right.</param>
+/// <param name="SplitNumbers">What is read as two arguments, but may be meant as one number.</param>
+/// <param name="OuterComparison">The position of the comparison that is outside all brackets, if there is one.</param>
+internal sealed record FormulaOutline(NameUse[] Names, SplitNumber[] SplitNumbers, int? OuterComparison);
+
+/// <summary>A name in a formula's text, and its first character.</summary>
+internal readonly record struct NameUse(string Name, int Position);
+
+/// <summary>Such as `1,500`, and its first character.</summary>
+internal readonly record struct SplitNumber(string Text, int Position);

@@ -1,0 +1,85 @@
+namespace BatchSizingLab.Core.Operators;
+
+/// <summary>Writes operations on single numbers in terms of the few that compiled code and proofs must know.</summary>
+internal sealed class Lowering(InstructionGraph graph)
+{
+    public TaylorRemainders Remainders { get; } = new(graph);
+
+    public int Add(Operator entry, int[] operands) => entry.Expansion?.Invoke(this, entry, operands) ?? Unexpanded(entry, operands);
+
+    public int Unexpanded(Operator entry, params int[] operands) => graph.Add(entry, operands);
+
+    public int Power(int x, int exponent) => graph[exponent] is { Operation: Operation.Number, Number: 2 }
+        ? graph.Add(Operation.Multiply, x, x)
+        : graph.Add(Operation.Power, x, exponent);
+
+    /// <summary>As in `x > 0 and ln(x) > 1`, a second condition need have no value where the first settles the matter.</summary>
+    public int And(int first, int second) => graph.Add(Operation.If, first, Truth(second), graph.Number(0));
+
+    /// <inheritdoc cref="And"/>
+    public int Or(int first, int second) => graph.Add(Operation.If, first, graph.Number(1), Truth(second));
+
+    public int Not(int condition) => graph.Add(Operation.If, condition, graph.Number(0), graph.Number(1));
+
+    public int Log2(int x) => graph.Add(Operation.Divide, graph.Add(Operation.Ln, x), graph.Add(Operation.Ln, graph.Number(2)));
+
+    public int Floor(int x) => graph.Add(Operation.Floor, x);
+
+    /// <summary>0 where a condition holds; else at least 1, and more the further it is from holding.</summary>
+    public int Violation(int condition)
+    {
+        Instruction instruction = graph[condition];
+        if (instruction.IsComparison) return graph.Add(Operation.Violation, [condition, .. instruction.Operands]);
+        return graph.Add(Operation.Violation, condition, Distance(condition, depth: 0), graph.Number(0));
+    }
+
+    /// <summary>Of `a and b`, the sum of theirs; of `a or b`, the lesser. It only guides searches, so deep nesting is cut short.</summary>
+    private int Distance(int condition, int depth)
+    {
+        const int MostDepth = 8;
+        Instruction instruction = graph[condition];
+        if (instruction.IsComparison) return Violation(condition);
+        if (instruction.Operation != Operation.If || depth == MostDepth) return graph.Number(0);
+
+        int[] parts = instruction.Operands;
+        if (graph[parts[2]] is { Operation: Operation.Number, Number: 0 })
+            return graph.Add(Operation.Add, Distance(parts[0], depth + 1), Distance(parts[1], depth + 1));
+        if (graph[parts[1]] is { Operation: Operation.Number, Number: 1 })
+            return graph.Add(Operation.Min, Distance(parts[0], depth + 1), Distance(parts[2], depth + 1));
+        return graph.Number(0);
+    }
+
+    private int Truth(int value) =>
+        graph[value].IsComparison ? value : graph.Add(Operation.If, value, graph.Number(1), graph.Number(0));
+
+    /// <summary>Halves go away from zero.</summary>
+    public int Round(int value)
+    {
+        int half = graph.Number(0.5);
+        int ifNegative = graph.Add(Operation.Ceil, graph.Add(Operation.Subtract, value, half));
+        int otherwise = graph.Add(Operation.Floor, graph.Add(Operation.Add, value, half));
+        return graph.Add(Operation.If, graph.Add(Operation.Less, value, graph.Number(0)), ifNegative, otherwise);
+    }
+
+    /// <summary>Only whole powers of ten are exact, so decimals multiply and tens divide.</summary>
+    public int RoundTo(int value, int digits)
+    {
+        int scale = graph.Add(Operation.Power, graph.Number(10), graph.Add(Operation.Abs, digits));
+        int toDecimals = graph.Add(Operation.Divide, Round(graph.Add(Operation.Multiply, value, scale)), scale);
+        int toTens = graph.Add(Operation.Multiply, Round(graph.Add(Operation.Divide, value, scale)), scale);
+        return graph.Add(Operation.If, graph.Add(Operation.Less, digits, graph.Number(0)), toTens, toDecimals);
+    }
+
+    public int Mod(int value, int divisor)
+    {
+        int times = graph.Add(Operation.Floor, graph.Add(Operation.Divide, value, divisor));
+        return graph.Add(Operation.Subtract, value, graph.Add(Operation.Multiply, divisor, times));
+    }
+
+    /// <summary>The whole number that a value is but for rounding.</summary>
+    public int Whole(int value, double otherwise)
+    {
+        int floor = graph.Add(Operation.Floor, value);
+        return graph.Add(Operation.If, graph.Add(Operation.Equal, value, floor), floor, graph.Number(otherwise));
+    }
+}
