@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Intervals;
 using BatchSizingLab.Core.Proofs;
 using static BatchSizingLab.Tests.Oracles.SmallPrograms;
 

@@ -1,4 +1,5 @@
 using BatchSizingLab.Core.Formulas;
+using BatchSizingLab.Core.Operators;
 
 namespace BatchSizingLab.Tests.Harness;
 
@@ -6,11 +7,10 @@ namespace BatchSizingLab.Tests.Harness;
 internal sealed class RandomFormulas(int seed)
 {
     private static readonly string[] Numbers = ["0", "1", "2", "3", "0.5", "0.1", "0.3", "1.1", "7", "10", "(-1)", "(-2)", "(-0.5)", "1e-9", "1e9", "1e200", "p"];
+
+    // From the table, so that a new function is tried in every proof's test.
     private static readonly string[] Unary =
-    [
-        "-", "sqrt", "exp", "ln", "abs", "floor", "ceil", "round", "log2", "log10", "sin", "cos", "not",
-        "normal_pdf", "normal_cdf", "normal_inv", "normal_loss", "exprel", "exprel2", "lnrel", "lnrel2",
-    ];
+        ["-", .. OperatorTable.All.Where(entry => entry is { Arity: 1, Name: not null, IsAlongIndex: false }).Select(entry => entry.Name)];
 
     private static readonly string[] Binary = ["min", "max", "min", "max", "mod", "gcd", "lcm", "pow", "and", "or", "round"];
     private static readonly string[] OfCounts = ["poisson_pmf", "poisson_cdf", "poisson_loss"];

@@ -85,7 +85,7 @@ internal sealed class NamedStart : StartingPoint
         bool isOwnName = PlainCharacters.Plain(name) == PlainCharacters.Plain(slot.Variable.Name);
         if (isOwnName) return $"{starts}, but that is one number";
         if (model is not FormulaModel formula) return $"{starts}, but materials have no order; give one for all, or name each, as in `{slot.Variable.Name}`";
-        return count == formula.Layout.Items.Count ? null : $"{starts}, but the number of items is {formula.Layout.Items}";
+        return count == formula.Layout.Items.Count ? null : $"{starts}, but the number of items is {formula.Layout.Items.Count}";
     }
 
     /// <summary>Adding 0 turns −0 into 0.</summary>
