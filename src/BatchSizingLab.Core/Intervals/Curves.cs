@@ -74,6 +74,17 @@ internal static class Curves
         AbsoluteError = ErrorOfElementary,
     };
 
+    /// <summary>A function that rises from −1 to 1, convex below 0 and concave above. Its slopes come from its argument and its values.</summary>
+    public static Curve Sigmoid(Func<double, double> function, double error, Func<Interval, Interval, Interval> slopes) => new()
+    {
+        Values = x => Monotone(function, x, error),
+        Slopes = x => slopes(x, Monotone(function, x, error)),
+        BendOver = x => BendOf(-x),
+        Anchor = (0, 0),
+        Image = Interval.PlusOrMinus(1),
+        RelativeError = error,
+    };
+
     /// <summary>By the sign of the second derivative.</summary>
     public static Curvature BendOf(Interval curvature) => curvature switch
     {

@@ -44,6 +44,13 @@ internal static class Normal
         return x < 0 ? ofTail - x : ofTail;
     }
 
+    /// <summary>The error function, 2·Φ(x·√2) − 1.</summary>
+    public static double Erf(double x)
+    {
+        double z = Math.Sqrt(2) * x;
+        return Math.Abs(z) < 0.6 ? 2 * Pdf(z) * z * MiddleSeries(z) + 0.0 : Math.CopySign(1 - 2 * Cdf(-Math.Abs(z)), x);
+    }
+
     /// <summary>Infinite at 0 and 1, and NaN outside them.</summary>
     public static double Inverse(double p)
     {
@@ -68,18 +75,20 @@ internal static class Normal
         return z;
     }
 
-    /// <summary>Newton's method on Φ(x) − ½ = φ(x)·(x + x³/3 + x⁵/15 + ...), which keeps a small x's digits.</summary>
+    /// <summary>Newton's method on Φ(x) − ½.</summary>
     private static double InverseNearMiddle(double excess)
     {
         double x = excess / PeakDensity;
-        for (int step = 0; step < 5; step++)
-        {
-            double series = 1;
-            for (int odd = 27; odd > 1; odd -= 2) series = 1 + series * x * x / odd;
-            x += excess / Pdf(x) - x * series;
-        }
-
+        for (int step = 0; step < 5; step++) x += excess / Pdf(x) - x * MiddleSeries(x);
         return x;
+    }
+
+    /// <summary>Φ(x) − ½ = φ(x)·x·(1 + x²/3 + x⁴/15 + ...), which keeps a small x's digits. This is the series.</summary>
+    private static double MiddleSeries(double x)
+    {
+        double series = 1;
+        for (int odd = 27; odd > 1; odd -= 2) series = 1 + series * x * x / odd;
+        return series;
     }
 
     /// <summary>R and R' at a z of 0 or more, by Taylor's series from the nearest node.</summary>

@@ -29,6 +29,16 @@ internal static class ScalarMath
 
     public static double Cos(double x) => SineAfterQuarters(x, 1);
 
+    /// <summary>Near 0 the exponentials would cancel, and Lambert's continued fraction x/(1 + x²/(3 + x²/(5 + ...))) does not.</summary>
+    public static double Tanh(double x)
+    {
+        if (Math.Abs(x) >= 1) return Math.CopySign(1 - 2 / (Exp(2 * Math.Abs(x)) + 1), x);
+
+        double denominator = 21;
+        for (int odd = 19; odd >= 1; odd -= 2) denominator = odd + x * x / denominator;
+        return x / denominator + 0.0;
+    }
+
     /// <summary>NaN unless both are whole and exact.</summary>
     public static double Gcd(double a, double b)
     {

@@ -122,6 +122,18 @@ internal static unsafe class OperatorTable
         new("LnRel2", 1) { Name = "lnrel2", Expansion = (lower, _, x) => lower.Remainders.LnRel2(x[0]) },
         new(Operation.Sin, 1) { Name = "sin", Value = new(&ScalarMath.Sin), Curve = Curves.Wave(Curves.SinOf, Curves.CosOf) },
         new(Operation.Cos, 1) { Name = "cos", Value = new(&ScalarMath.Cos), Curve = Curves.Wave(Curves.CosOf, x => -Curves.SinOf(x)) },
+        new("Tanh", 1)
+        {
+            Name = "tanh",
+            Value = new(&ScalarMath.Tanh),
+            Curve = Curves.Sigmoid(ScalarMath.Tanh, Curves.ErrorOfElementary, slopes: (_, values) => 1 - values.Square()),
+        },
+        new("Erf", 1)
+        {
+            Name = "erf",
+            Value = new(&Normal.Erf),
+            Curve = Curves.Sigmoid(Normal.Erf, Curves.ErrorOfNormal, slopes: (x, _) => Curves.RootOf(8) * Curves.DensityOf(Curves.RootOf(2) * x)),
+        },
     ];
 
     private static Operator[] PiecewiseFunctions() =>

@@ -19,6 +19,8 @@ public sealed class FunctionTests
     [InlineData("Log10", Curves.ErrorOfElementary, 0)]
     [InlineData("Sin", 0, Curves.ErrorOfElementary)]
     [InlineData("Cos", 0, Curves.ErrorOfElementary)]
+    [InlineData("Tanh", Curves.ErrorOfElementary, 0)]
+    [InlineData("Erf", Curves.ErrorOfNormal, 0)]
     [InlineData("Power", 1e-12, 0)]
     [InlineData("NormalPdf", Curves.ErrorOfNormal, 0)]
     [InlineData("NormalCdf", Curves.ErrorOfNormal, 0)]
@@ -65,6 +67,9 @@ public sealed class FunctionTests
     [InlineData("log10(1000) + log10(0.001) * 10", -27)]
     [InlineData("sin(pi / 2) + cos(PI()) * 10 + sin(0)", -9)]
     [InlineData("floor(log2(2^29)) + ceil(log2(2^31))", 60)]
+    [InlineData("tanh(0) + TANH(1 / 0) + erf(-1 / 0) * 10 + ERF(0)", -9)]
+    [InlineData("erf(ln(-1))", double.NaN)]
+    [InlineData("tanh(ln(-1))", double.NaN)]
     [InlineData("sin(1e16)", double.NaN)]
     [InlineData("1 < 2 and 2 < 3", 1)]
     [InlineData("1 or 0 and 0", 1)]
@@ -85,6 +90,21 @@ public sealed class FunctionTests
     [InlineData("sum(j, 1, 2, sum(j, 1, j + 1, j))", 9)]
     [InlineData("sum(j, 1, 3, 0.1) - 0.3 == 0", 1)]
     public void Formulas_read_as_on_paper(string text, double expected) => Assert.Equal(expected, Formula.ValueOfConstant(text));
+
+    // The optima are mpmath's. The first cost has another local minimum, at the lower bound.
+    [Theory]
+    [InlineData("x / 4 - tanh(x)", 1.3169578969248168, -0.5367859295532345)]
+    [InlineData("x^2 / 4 - erf(x)", 0.9373509959532519, -0.5953758538382875)]
+    public void An_entry_in_the_table_is_enough_for_a_proof(string cost, double x, double optimum)
+    {
+        var model = FormulaModel.Create(new Formula(["x"], cost), [Variable.Real("x", -5, 30)], new Dictionary<string, double>());
+        Solution proven = new ExactSolver { MaxBoxes = 200 }.Solve(model);
+
+        Assert.Equal(StopReason.Completed, proven.StopReason);
+        Assert.Equal(x, proven.Values[0], 1e-7);
+        Assert.Equal(optimum, model.CostAt([.. proven.Values]), 1e-13);
+        Assert.InRange(proven.LowerBound.Value, optimum - 1e-7, optimum);
+    }
 
     private static double Ours(Dictionary<string, string> row) =>
         OperatorTable.All.Single(entry => entry.Id == row["function"]).Value.At(double.Parse(row["x"]), double.Parse(row["y"]));
