@@ -35,7 +35,7 @@ public class FormulaTests
     [InlineData("min(3,000, x)", 5, "no commas")]
     [InlineData("System.IO.File", 6, "expected an operator")]
     [InlineData("1e999", 0, "finite")]
-    [InlineData("1 + tanh(x)", 4, "`poisson_cdf`, `poisson_loss`; to multiply")]
+    [InlineData("1 + gamma(x)", 4, "`poisson_cdf`, `poisson_loss`; to multiply")]
     [InlineData("sqtr(x)", 0, "; did you mean `sqrt`?")]
     [InlineData("𝑥 + 😀", 5, "not `😀` (U+1F600)")]
     [InlineData("2𝑥", 1, "not `𝑥` (U+1D465); to multiply")]

@@ -76,7 +76,7 @@ internal sealed class Simplifier
             Operation.Min => Fold(Operation.Min, operands[0], operands[1], Fold(Operation.Below, operands[0], operands[1])),
             Operation.Max => Fold(Operation.Max, operands[0], operands[1], Fold(Operation.Below, operands[1], operands[0])),
             Operation.Abs => Fold(Operation.Abs, operands[0], Fold(Operation.Below, operands[0], _graph.Number(0))),
-            _ => Fold(instruction.Operation, operands),
+            _ => Fold(instruction.Operator, operands),
         };
     }
 
@@ -90,11 +90,13 @@ internal sealed class Simplifier
         return _graph.Add(Operation.If, truth, operands[1], operands[2]);
     }
 
-    private int Fold(Operation operation, params int[] operands)
+    private int Fold(Operation operation, params int[] operands) => Fold(OperatorTable.Of(operation), operands);
+
+    private int Fold(Operator entry, int[] operands)
     {
-        if (!Array.TrueForAll(operands, operand => _graph[operand].Operation == Operation.Number)) return _graph.Add(operation, operands);
+        if (!Array.TrueForAll(operands, operand => _graph[operand].Operation == Operation.Number)) return _graph.Add(entry, operands);
 
         double[] numbers = Array.ConvertAll(operands, operand => _graph[operand].Number);
-        return _graph.Number(Interpreter.Compute(new Instruction(operation, [.. Enumerable.Range(0, numbers.Length)]), numbers));
+        return _graph.Number(Interpreter.Compute(new Instruction(entry, [.. Enumerable.Range(0, numbers.Length)]), numbers));
     }
 }
