@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Nodes;
 using BatchSizingLab.Core.Evaluation;
 using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Core.Flattening;
@@ -66,6 +67,14 @@ public sealed unsafe class FormulaModel : Model
 
     /// <summary>Whether any score could differ between forgiving by terms and by sides. With whole numbers alone none can.</summary>
     internal bool DependsOnErrorBounds => Layout.HasBoundedFractions || Layout.BoundedParameters.Any(row => !double.IsInteger(Parameters[row]));
+
+    internal override bool TermsMayCancel => true;
+
+    internal override bool HasSeries => Layout.HasSeries;
+
+    internal override IReadOnlyList<string> MemberNames => ItemNames;
+
+    internal override ImmutableArray<string> DerivedNames => DefinitionNames;
 
     internal override double LaneNanoseconds => 0.2 + (0.01 * Layout.Size + 40 * Layout.SlowCalls) * TypicalTerms;
 
@@ -142,17 +151,31 @@ public sealed unsafe class FormulaModel : Model
         return results[0];
     }
 
-    /// <summary>The top-level terms at a feasible point, which add up to the cost or the profit as written.</summary>
-    internal ObjectiveTerm[] TermsAt(ReadOnlySpan<double> point) => Layout.Anatomy.Terms.At(Flat, point);
+    internal override double[] DerivedAt(ReadOnlySpan<double> point) => DefinitionsAt(point);
 
-    /// <summary>In the order in which the constraints were written, and one for each item where a constraint is per item.</summary>
-    internal ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.At(Flat, [.. point], ItemNames);
+    internal override ObjectiveTerm[] TermsAt(ReadOnlySpan<double> point) => Layout.Anatomy.Terms.At(Flat, point);
 
-    /// <summary>About how far rounding may have moved the cost. It may be infinite.</summary>
-    internal double RoundingErrorAt(ReadOnlySpan<double> point) => RoundingError.Of(Layout.Score, point, Parameters);
+    internal override ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.At(Flat, [.. point], ItemNames);
+
+    internal override double RoundingErrorAt(ReadOnlySpan<double> point) => RoundingError.Of(Layout.Score, point, Parameters);
 
     /// <summary>Null unless a series might pass its limit somewhere within the bounds.</summary>
     internal FormulaException? FindSeriesFault() => Layout.HasSeries ? SeriesLength.FindFault(Flat) : null;
+
+    internal override JsonObject DataAsJson()
+    {
+        var parameters = new JsonObject();
+        int next = 0;
+        foreach (string name in Formula.Parameters)
+        {
+            bool isScalar = Layout.ShapeOf(name).IsScalar;
+            parameters[name] = isScalar ? Parameters[next++] : new JsonArray([.. ItemNames.Select(_ => Parameters[next++])]);
+        }
+
+        var data = new JsonObject { ["parameters"] = parameters };
+        if (ItemNames.Count > 0) data["items"] = new JsonArray([.. ItemNames]);
+        return data;
+    }
 
     internal override LaneCost<T> CreateLanes<T>(int lanes) => new FormulaLaneCost<T>(Layout, lanes);
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Nodes;
 using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Numerics;
 
@@ -44,6 +45,12 @@ public sealed class LotSizingModel : Model
     internal ContinuousRelaxation Relaxation => field ??= new ContinuousRelaxation(this);
 
     internal override double ScanNanoseconds => 0.2;
+
+    internal override bool HasDedicatedExactMethod => true;
+
+    internal override double? RelaxationBound => LowerBound;
+
+    internal override IReadOnlyList<string> MemberNames => field ??= [.. Materials.Select(material => material.Name ?? "")];
 
     /// <inheritdoc/>
     public override double Cost(ReadOnlySpan<int> point)
@@ -94,6 +101,10 @@ public sealed class LotSizingModel : Model
 
     /// <summary>How many batches one order of a material feeds: n, or 1/k.</summary>
     internal double BatchesPerOrder(ReadOnlySpan<int> point, int material) => Curve.OrderSize(Count(point, material), 1);
+
+    internal override bool BoundsSurelyHoldOptimum(double cost) => BoundedCurve.SurelyHoldsOptimum(cost);
+
+    internal override JsonObject DataAsJson() => new() { ["parameters"] = LotSizingJson.Of(Plant, Materials) };
 
     internal override LaneCost<T> CreateLanes<T>(int lanes) => new LotSizingLaneCost<T>(Curve, lanes);
 

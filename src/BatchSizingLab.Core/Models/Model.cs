@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Nodes;
 using BatchSizingLab.Core.Numerics;
 
 namespace BatchSizingLab.Core.Models;
@@ -48,6 +49,24 @@ public abstract class Model
     /// <summary>The rough time of one point in an enumeration.</summary>
     internal virtual double ScanNanoseconds => LaneNanoseconds;
 
+    /// <summary>Whether the exact solver has a method for this model alone, which takes no settings and always finishes.</summary>
+    internal virtual bool HasDedicatedExactMethod => false;
+
+    /// <summary>Whether the cost's terms may cancel, and leave only rounding where it is 0.</summary>
+    internal virtual bool TermsMayCancel => false;
+
+    /// <summary>Whether one evaluation loops over terms, so that even a few points may take long.</summary>
+    internal virtual bool HasSeries => false;
+
+    /// <summary>A cost that no point is below, where one is known without a search.</summary>
+    internal virtual double? RelaxationBound => null;
+
+    /// <summary>Of the items or materials that its variables are indexed by, in their order.</summary>
+    internal virtual IReadOnlyList<string> MemberNames => [];
+
+    /// <summary>Of the values that follow from a point, such as a formula's definitions.</summary>
+    internal virtual ImmutableArray<string> DerivedNames => [];
+
     /// <summary>The cost of a point. NaN, or a size of 1e300 or more, marks it infeasible.</summary>
     public abstract double Cost(ReadOnlySpan<int> point);
 
@@ -88,6 +107,24 @@ public abstract class Model
         if (Math.Abs(cost) < Scores.Infeasible) return cost;
         return Scores.OfViolation(new OneLane(ViolationAt(values))).Value;
     }
+
+    /// <summary>The value of each of <see cref="DerivedNames"/>.</summary>
+    internal virtual double[] DerivedAt(ReadOnlySpan<double> point) => [];
+
+    /// <summary>The top-level terms at a feasible point, which add up to the cost or the profit as written. Empty if it has none.</summary>
+    internal virtual ObjectiveTerm[] TermsAt(ReadOnlySpan<double> point) => [];
+
+    /// <summary>In the order in which the constraints were written, and one for each item where a constraint is per item.</summary>
+    internal virtual ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => [];
+
+    /// <summary>About how far rounding may have moved the cost. It may be infinite.</summary>
+    internal virtual double RoundingErrorAt(ReadOnlySpan<double> point) => 0;
+
+    /// <summary>Whether a quick test shows that no point outside the bounds costs less than this.</summary>
+    internal virtual bool BoundsSurelyHoldOptimum(double cost) => false;
+
+    /// <summary>What a researcher's program is told of the model besides its variables: see docs/programs.md.</summary>
+    internal virtual JsonObject DataAsJson() => new() { ["parameters"] = new JsonObject() };
 
     internal virtual LaneCost<T> CreateLanes<T>(int lanes) where T : unmanaged, ILanes<T> => new ScalarLaneCost<T>(lanes);
 

@@ -4,7 +4,7 @@ using System.CommandLine.Invocation;
 using BatchSizingLab.Core.Text;
 using BatchSizingLab.Hosting;
 using BatchSizingLab.Journal;
-using BatchSizingLab.Programs;
+using BatchSizingLab.Programs.Processes;
 using BatchSizingLab.Storage;
 using BatchSizingLab.Terminal;
 using Microsoft.Extensions.Logging;
@@ -19,8 +19,8 @@ internal static class CommandLine
 
     private static readonly CommandEntry[] Commands =
     [
-        new("run", invocation => new RunCommand(invocation), "run study.yaml --threads 4"),
-        new("tune", invocation => new TuneCommand(invocation), "tune study.yaml"),
+        new("run", SweepCommand.Run, "run study.yaml --threads 4"),
+        new("tune", SweepCommand.Tune, "tune study.yaml"),
         new("check", invocation => new CheckCommand(invocation), "check study.yaml"),
         new("solve", SolveCommand.Create, SolveExample),
         new("status", invocation => new StatusCommand(invocation), "status results/study"),

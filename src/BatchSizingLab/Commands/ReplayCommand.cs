@@ -2,6 +2,7 @@ using System.CommandLine;
 using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Hosting;
 using BatchSizingLab.Journal;

@@ -103,7 +103,7 @@ internal sealed class SolveOptions
     {
         try
         {
-            return (LotSizingModel)factory.Build(InstanceValues.FirstOf(factory.Parameters));
+            return factory.Build(InstanceValues.FirstOf(factory.Parameters));
         }
         catch (InvalidInstanceException error)
         {

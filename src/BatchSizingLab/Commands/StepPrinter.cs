@@ -1,5 +1,5 @@
 using System.Text;
-using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Publishing;
 using BatchSizingLab.Results;
 using BatchSizingLab.Sheets;

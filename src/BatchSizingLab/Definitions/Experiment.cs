@@ -1,5 +1,6 @@
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Policies;
+using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Syntax.Text;
@@ -8,8 +9,6 @@ namespace BatchSizingLab.Definitions;
 
 /// <summary>How an instance's reference cost is found; in the order of the `reference` key's choices.</summary>
 internal enum ReferenceMethod { Auto, Enumeration, Exact, BestKnown }
-
-internal readonly record struct CsvDialect(char Separator, char DecimalMark);
 
 /// <summary>An experiment file, read and found valid.</summary>
 internal sealed record Experiment
@@ -54,7 +53,7 @@ internal sealed record Experiment
 
     public required IReadOnlyList<InputFile> Inputs { get; init; }
 
-    public bool HasRealVariables => Instances.Templates.Any(template => template.Factory is FormulaFactory { Declared.HasRealVariables: true });
+    public bool HasRealVariables => Instances.Factories.Any(factory => factory.HasRealVariables);
 
     /// <summary>Whether any solver is a program or a plugin.</summary>
     public bool HasOwnSolvers => Solvers.Any(solver => solver.Settings.Code is not null);
@@ -79,7 +78,7 @@ internal sealed record Experiment
     {
         if (Reference != ReferenceMethod.Auto) return Reference;
         if (IsQuickToEnumerate(model)) return ReferenceMethod.Enumeration;
-        if (model is LotSizingModel) return ReferenceMethod.Exact;
+        if (model.HasDedicatedExactMethod) return ReferenceMethod.Exact;
 
         // A folder that was stored before formulas had proofs stays complete without one.
         return Edition >= Edition.Third ? ReferenceMethod.Exact : ReferenceMethod.BestKnown;
@@ -88,7 +87,7 @@ internal sealed record Experiment
     private static bool IsQuickToEnumerate(Model model)
     {
         if (model.HasRealVariables || model.PointCount > MostPointsEnumeratedByDefault) return false;
-        if (model is not FormulaModel { Layout.HasSeries: true }) return true;
+        if (!model.HasSeries) return true;
         return new EnumerationSolver().EstimateSeconds(model, part: null) <= MostSecondsForSeries;
     }
 }

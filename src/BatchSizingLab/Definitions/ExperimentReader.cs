@@ -3,7 +3,6 @@ using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Policies;
 using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Definitions.Solvers;
-using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Syntax;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;

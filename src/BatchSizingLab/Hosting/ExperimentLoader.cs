@@ -80,10 +80,10 @@ internal sealed class ExperimentLoader(Messages messages)
 
     private void WarnOfOlderRounding(Experiment experiment)
     {
-        bool isOlder = experiment.Instances.Templates.Any(template => template.Factory is FormulaFactory { Declared.Formula.UsesErrorBounds: false });
+        bool isOlder = experiment.Instances.Factories.Any(factory => factory.KeepsOlderScores);
         if (!isOlder) return;
 
-        Instance? affected = experiment.Instances.All().FirstOrDefault(instance => instance.Model is FormulaModel { DependsOnErrorBounds: true });
+        Instance? affected = experiment.Instances.All().FirstOrDefault(instance => instance.Factory.RevisionOf(instance.Model) > 0);
         if (affected is null) return;
         messages.Warn($"these results are from a release that could misjudge a comparison of sums by their rounding, as it may have on {Diagnostics.Quote(affected.Name)}. "
             + "They are shown as they were stored; `batchlab run` makes such work again.");

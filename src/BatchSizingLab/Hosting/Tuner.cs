@@ -2,7 +2,7 @@ using System.Diagnostics;
 using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Planning;
-using BatchSizingLab.Programs;
+using BatchSizingLab.Programs.Processes;
 using BatchSizingLab.Results.Tuned;
 using BatchSizingLab.Running;
 using BatchSizingLab.Terminal;

@@ -21,7 +21,7 @@ internal sealed class Plan(Experiment experiment)
     public static SolverVariant? ProverOf(Experiment experiment, Model model) => experiment.ReferenceFor(model) switch
     {
         ReferenceMethod.Enumeration => Enumeration,
-        ReferenceMethod.Exact => model is FormulaModel ? experiment.FormulaProver : Exact,
+        ReferenceMethod.Exact => model.HasDedicatedExactMethod ? Exact : experiment.FormulaProver,
         _ => null,
     };
 
@@ -72,7 +72,7 @@ internal sealed class Plan(Experiment experiment)
     private SolverVariant[] SolversOn(Instance instance) => experiment.ReferenceFor(instance.Model) switch
     {
         ReferenceMethod.Enumeration => _withEnumeration,
-        ReferenceMethod.Exact => instance.Model is FormulaModel ? _withFormulaProver : _withExact,
+        ReferenceMethod.Exact => instance.Model.HasDedicatedExactMethod ? _withExact : _withFormulaProver,
         _ => _listed,
     };
 }

@@ -1,5 +1,6 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Journal;
 
@@ -90,21 +91,8 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
         hash.AddInteger(seed);
         hash.AddInteger(first);
         if (instance.Revision > 0) hash.AddInteger(instance.Revision);
-        if (solver.Traits.IsOwn) AddWhatContentLeavesOut(ref hash, instance.Model);
+        if (solver.Traits.IsOwn) instance.Factory.AddWhatContentLeavesOut(ref hash, instance.Model);
         return hash.Value;
-    }
-
-    /// <summary>The researcher's solver can read names, and parameters that no cost depends on, so they may decide its runs.</summary>
-    private static void AddWhatContentLeavesOut(ref ContentHash hash, Model model)
-    {
-        if (model is LotSizingModel lotSizing)
-        {
-            foreach (Material material in lotSizing.Materials) hash.AddText(material.Name ?? "");
-        }
-
-        if (model is not FormulaModel formula) return;
-        foreach (string name in formula.ItemNames.Concat(formula.Formula.Parameters)) hash.AddText(name);
-        foreach (double value in formula.Parameters) hash.AddInteger(BitConverter.DoubleToInt64Bits(value));
     }
 
     private PointRange? PartAt(int slot)

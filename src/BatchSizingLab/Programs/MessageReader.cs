@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using BatchSizingLab.Programs.Processes;
 
 namespace BatchSizingLab.Programs;
 

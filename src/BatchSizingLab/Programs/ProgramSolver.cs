@@ -1,3 +1,5 @@
+using BatchSizingLab.Programs.Processes;
+
 namespace BatchSizingLab.Programs;
 
 /// <summary>Lets the researcher's program search, by the protocol in docs/programs.md.</summary>

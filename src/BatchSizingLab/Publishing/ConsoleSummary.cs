@@ -1,8 +1,7 @@
 using BatchSizingLab.Publishing.Workbooks;
-using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Policies;
-using BatchSizingLab.Results;
-using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Report.Summaries;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Tables;
 using BatchSizingLab.Storage;
 using BatchSizingLab.Terminal;

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
-using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Sheets;
 using CsvHelper;
 

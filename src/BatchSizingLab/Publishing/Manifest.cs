@@ -7,7 +7,7 @@ using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Report;
-using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Running;
 using BatchSizingLab.Storage;
 using BatchSizingLab.Syntax.Text;

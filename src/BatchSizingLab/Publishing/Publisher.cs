@@ -1,14 +1,13 @@
 using System.Text;
-using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Publishing.Workbooks;
 using BatchSizingLab.Report;
-using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Report.Policies;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Tuned;
-using BatchSizingLab.Results;
-using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Reading;
 using BatchSizingLab.Results.Tables;
 using BatchSizingLab.Results.Tuned;

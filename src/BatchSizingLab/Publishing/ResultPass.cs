@@ -2,6 +2,7 @@ using BatchSizingLab.Definitions;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Gathering;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Policies;
 using BatchSizingLab.Results.Reading;
 using BatchSizingLab.Running;

@@ -2,7 +2,7 @@ using BatchSizingLab.Definitions;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Publishing.Workbooks;
 using BatchSizingLab.Results;
-using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Policies;
 using BatchSizingLab.Results.Tables;
 using BatchSizingLab.Storage;

@@ -1,5 +1,5 @@
 using BatchSizingLab.Report.Summaries;
-using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report;

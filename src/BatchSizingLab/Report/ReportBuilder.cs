@@ -1,11 +1,12 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Report.Charts;
-using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Report.Policies;
 using BatchSizingLab.Report.Sentences;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Reading;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Terminal;

@@ -1,4 +1,4 @@
-using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Instances;
 
 namespace BatchSizingLab.Results;
 

@@ -1,33 +1,40 @@
+using BatchSizingLab.Definitions.Instances;
+
 namespace BatchSizingLab.Results;
 
 /// <summary>A feasible solution of an instance, and the figures that follow from it. Each is null where the model has none such.</summary>
 internal sealed class FeasibleSolution(InstanceResult result, Solution solution)
 {
+    private readonly BatchPolicy? _batches = result.BatchPolicyOf(solution);
     private double[]? _definitions;
 
     /// <summary>Q, in units.</summary>
-    public double? BatchSize { get; } = result.BatchSize(solution);
+    public double? BatchSize => _batches?.BatchSize;
 
-    public CostParts? Parts => field ??= result.LotSizing?.Parts(Point, BatchSize!.Value);
+    public CostParts? Parts => field ??= _batches?.Parts();
 
     /// <summary>Of a model with one material.</summary>
-    public double? OnlyOrderQuantity => result.LotSizing?.Materials.Length == 1 ? OrderQuantityAt(0) : null;
+    public double? OnlyOrderQuantity => _batches?.OnlyOrderQuantity;
 
-    /// <summary>Of the built-in model.</summary>
-    private ReadOnlySpan<int> Point => solution.Point.AsSpan();
+    private Model Model => result.Instance.Model;
 
     public double? Variable(string name) => result.Positions.OfVariable(name) is { } position ? solution.ValueAt(position) : null;
 
-    public double? OrderQuantity(string material) => result.Positions.OfMaterial(material) is { } position ? OrderQuantityAt(position) : null;
+    public double? OrderQuantity(string material) =>
+        _batches is { } batches && result.Positions.OfMember(material) is { } position ? batches.OrderQuantity(position) : null;
 
     /// <summary>The value of one of a formula's definitions.</summary>
     public double? Defined(string name)
     {
-        if (result.Instance.Model is not FormulaModel model || result.Positions.OfDefinition(name) is not { } position) return null;
+        if (result.Positions.OfDefinition(name) is not { } position) return null;
 
-        _definitions ??= model.DefinitionsAt(solution.Values.AsSpan());
+        _definitions ??= Model.DerivedAt(solution.Values.AsSpan());
         return _definitions[position];
     }
 
-    private double OrderQuantityAt(int material) => result.LotSizing!.OrderQuantity(Point, material, BatchSize!.Value);
+    /// <inheritdoc cref="Model.TermsAt"/>
+    public ObjectiveTerm[] Terms() => _batches?.Terms() ?? Model.TermsAt(solution.Values.AsSpan());
+
+    /// <inheritdoc cref="Model.SlacksAt"/>
+    public ConstraintSlack[] Slacks() => Model.SlacksAt(solution.Values.AsSpan());
 }

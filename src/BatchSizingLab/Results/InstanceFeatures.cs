@@ -1,17 +1,13 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
+using static BatchSizingLab.Definitions.Keys.DerivedKeys;
 
 namespace BatchSizingLab.Results;
 
 /// <summary>Lists the features of an experiment's instances. Entries share a feature where their parameters share a name.</summary>
 internal static class InstanceFeatures
 {
-    private static readonly Key MaterialCount = new("materials", "The number of materials.");
-    private static readonly Key ItemCount = new("items", "The number of items.");
-    private static readonly Key RelaxedShipments = new(
-        "relaxed_m", "m* of equation 5, before rounding. Below 1, one shipment is already more than the ideal batch.");
-
     /// <summary>The model if it is swept, the parameters in the order of the file, then the derived features.</summary>
     public static IEnumerable<InstanceFeature> Of(Experiment experiment)
     {
@@ -29,7 +25,7 @@ internal static class InstanceFeatures
             };
         }
 
-        FormulaFactory[] withItems = [.. Formulas(experiment).Where(factory => factory.ItemNames.Count > 0)];
+        ModelFactory[] withItems = [.. experiment.Instances.Factories.Where(factory => factory.ItemNames.Count > 0)];
         foreach (string item in ItemsNeedingPositions(withItems, parameters.Values))
         {
             Key key = InstanceKeys.ItemPosition;
@@ -39,22 +35,18 @@ internal static class InstanceFeatures
         if (withItems.Length > 0)
         {
             string name = NameOfItemCount(experiment);
-            yield return new InstanceFeature(name, ItemCount, CountItems) { IsSwept = swept.Contains(name), IsDerived = true };
+            yield return Derived(name, ItemCount) with { IsSwept = swept.Contains(name) };
         }
 
-        yield return new InstanceFeature(MaterialCount.Name, MaterialCount, CountMaterials)
-        {
-            IsSwept = swept.Contains(MaterialCount.Name),
-            IsDerived = true,
-        };
-        yield return new InstanceFeature(RelaxedShipments.Name, RelaxedShipments, RelaxShipments) { IsDerived = true };
+        yield return Derived(MaterialCount.Name, MaterialCount) with { IsSwept = swept.Contains(MaterialCount.Name) };
+        yield return Derived(RelaxedShipments.Name, RelaxedShipments);
     }
 
     private static InstanceFeature? SweptModel(Experiment experiment)
     {
         if (experiment.Instances.Groups.All(group => group.Models is null)) return null;
 
-        string[] names = [.. Formulas(experiment).Select(factory => factory.Declared.Name).Distinct()];
+        string[] names = [.. experiment.Instances.Factories.Select(factory => factory.Declared?.Name).OfType<string>().Distinct()];
         var key = new Key(InstanceKeys.Model.Name, "The formula model; empty for the built-in one.") { Choices = names };
         Value ModelOf(Instance instance) => instance.ModelName is { } name ? key.ValueAt(Array.IndexOf(names, name)) : Value.Absent;
         return new InstanceFeature(key.Name, key, ModelOf) { IsSwept = true };
@@ -75,7 +67,7 @@ internal static class InstanceFeatures
     private static OrderedDictionary<string, Dictionary<ModelFactory, Parameter>> ParametersByName(Experiment experiment)
     {
         var byName = new OrderedDictionary<string, Dictionary<ModelFactory, Parameter>>();
-        foreach (ModelFactory factory in experiment.Instances.Templates.Select(template => template.Factory))
+        foreach (ModelFactory factory in experiment.Instances.Factories)
         {
             foreach (Parameter parameter in factory.Parameters.Where(parameter => !IsCount(parameter)))
             {
@@ -93,30 +85,27 @@ internal static class InstanceFeatures
 
     private static string NameOf(Parameter parameter, ModelFactory factory, Experiment experiment)
     {
-        if (IsCount(parameter)) return factory is FormulaFactory ? NameOfItemCount(experiment) : MaterialCount.Name;
+        if (IsCount(parameter)) return factory.Members is { IsItem: true } ? NameOfItemCount(experiment) : MaterialCount.Name;
 
-        bool isUsersName = factory is FormulaFactory && !parameter.Label.Contains('.');
+        bool isUsersName = factory.UsersParameterNames.Contains(parameter.Label);
         return isUsersName ? ColumnNames.OfFormula(parameter.Label, experiment) : parameter.Label;
     }
 
     /// <summary>A formula's own name wins over ours.</summary>
     private static string NameOfItemCount(Experiment experiment)
     {
-        IEnumerable<Formula> formulas = Formulas(experiment).Select(factory => factory.Declared.Formula).Distinct();
-        IEnumerable<string> names = formulas.SelectMany(formula => formula.Parameters.Concat(formula.Variables).Concat(formula.Definitions));
+        IEnumerable<string> names = experiment.Instances.Factories
+            .SelectMany(factory => factory.UsersParameterNames.Concat(factory.VariableNames).Concat(factory.DefinitionNames));
         return names.Contains(ItemCount.Name) ? $"{ItemCount.Name}.{InstanceKeys.Count.Name}" : ItemCount.Name;
     }
-
-    private static IEnumerable<FormulaFactory> Formulas(Experiment experiment) =>
-        experiment.Instances.Templates.Select(template => template.Factory).OfType<FormulaFactory>();
 
     /// <summary>
     /// When instances.csv is read back, items are in the order of their first columns. Where that would reorder an instance's
     /// items or lose one, these are all of them; otherwise none.
     /// </summary>
-    private static IEnumerable<string> ItemsNeedingPositions(FormulaFactory[] factories, IEnumerable<Dictionary<ModelFactory, Parameter>> columns)
+    private static IEnumerable<string> ItemsNeedingPositions(ModelFactory[] factories, IEnumerable<Dictionary<ModelFactory, Parameter>> columns)
     {
-        Dictionary<ModelFactory, List<string>> asRead = factories.ToDictionary(ModelFactory (factory) => factory, _ => new List<string>());
+        Dictionary<ModelFactory, List<string>> asRead = factories.ToDictionary(factory => factory, _ => new List<string>());
         foreach ((ModelFactory factory, Parameter parameter) in columns.SelectMany(column => column).Where(cell => cell.Value.IsOfMaterial))
             asRead.GetValueOrDefault(factory)?.Add(parameter.Label[..^(parameter.Key.Name.Length + 1)]);
 
@@ -126,13 +115,10 @@ internal static class InstanceFeatures
 
     private static Value PositionOf(string item, Instance instance)
     {
-        IReadOnlyList<string> names = (instance.Model as FormulaModel)?.ItemNames ?? [];
+        IReadOnlyList<string> names = instance.Factory.Members is { IsItem: true } ? instance.Model.MemberNames : [];
         int before = names.TakeWhile(name => name != item).Count();
         return before < names.Count ? before + 1 : Value.Absent;
     }
-
-    private static Value CountItems(Instance instance) =>
-        instance.Model is FormulaModel { ItemNames.Count: > 0 } model ? model.ItemNames.Count : Value.Absent;
 
     private static Func<Instance, Value> Reader(Dictionary<ModelFactory, Parameter> byFactory)
     {
@@ -143,8 +129,6 @@ internal static class InstanceFeatures
         return instance => instance.Factory == factory ? instance.ValueOf(parameter) : Value.Absent;
     }
 
-    private static Value CountMaterials(Instance instance) => Value.Of((instance.Model as LotSizingModel)?.Materials.Length);
-
-    private static Value RelaxShipments(Instance instance) =>
-        instance.Model is LotSizingModel { Plant.Delivery: not Delivery.Continuous } model ? Value.Of(model.Relaxation.Size) : Value.Absent;
+    private static InstanceFeature Derived(string name, Key key) =>
+        new(name, key, instance => instance.Factory.DerivedValue(key, instance.Model)) { IsDerived = true };
 }

@@ -18,7 +18,6 @@ internal sealed class InstanceResult
         Instance = instance;
         Method = method;
         HasReference = reference is not null;
-        LotSizing = instance.Model as LotSizingModel;
         if (reference is not { IsFeasible: true }) return;
 
         Tolerance byDefault = Tolerance.DefaultFor(instance.Model);
@@ -52,8 +51,6 @@ internal sealed class InstanceResult
 
     /// <summary>Whether the reference is 0 but for rounding, so that no gap in percent exists.</summary>
     public bool IsReferenceZero { get; }
-
-    public LotSizingModel? LotSizing { get; }
 
     public NamePositions Positions => field ??= new NamePositions(Instance.Model);
 
@@ -98,18 +95,20 @@ internal sealed class InstanceResult
         return double.IsFinite(gap) ? gap : null;
     }
 
-    /// <summary>Q, of a solution of the built-in model.</summary>
-    public double? BatchSize(Solution solution) => solution.BatchSize ?? LotSizing?.BatchSize(solution.Point.AsSpan());
+    /// <inheritdoc cref="ModelFactory.BatchPolicyOf"/>
+    public BatchPolicy? BatchPolicyOf(Solution solution) => Instance.Factory.BatchPolicyOf(Instance.Model, solution);
 
     /// <summary>Whether a cheaper point lies outside the bounds. For a formula it is null unless one is found.</summary>
     public bool? BoundsCutOptimum(CancellationToken cancellation)
     {
         if (Reference is null) return null;
-        if (LotSizing is null) return new BindingBoundsCheck(Instance.Model, Reference).TryCross() ? true : null;
-        if (LotSizing.BoundedCurve.SurelyHoldsOptimum(Reference.Cost)) return false;
 
-        Solution bounded = Method == ReferenceMethod.BestKnown ? new ExactSolver().Solve(LotSizing, cancellation: cancellation) : Reference;
-        Solution unbounded = ExactSolver.SolveUnbounded(LotSizing, cancellation);
+        Model model = Instance.Model;
+        if (model.BoundsSurelyHoldOptimum(Reference.Cost)) return false;
+        if (Instance.Factory.SolveWithoutBounds(model, cancellation) is not { } unbounded)
+            return new BindingBoundsCheck(model, Reference).TryCross() ? true : null;
+
+        Solution bounded = Method == ReferenceMethod.BestKnown ? new ExactSolver().Solve(model, cancellation: cancellation) : Reference;
         return Scores.IsClearlyCheaper(unbounded.Cost, bounded.Cost);
     }
 }

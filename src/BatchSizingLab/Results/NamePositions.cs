@@ -7,7 +7,7 @@ internal sealed class NamePositions(Model model)
     private const int MostSearched = 8;
 
     private Dictionary<string, int>? _variables;
-    private Dictionary<string, int>? _materials;
+    private Dictionary<string, int>? _members;
     private Dictionary<string, int>? _definitions;
 
     public int? OfVariable(string name)
@@ -23,23 +23,17 @@ internal sealed class NamePositions(Model model)
         return null;
     }
 
-    public int? OfMaterial(string name)
-    {
-        if (model is not LotSizingModel lotSizing) return null;
-        _materials ??= Index(lotSizing.Materials.Select(material => material.Name ?? ""));
-        return Find(_materials, name);
-    }
+    public int? OfMember(string name) => Find(_members ??= Index(model.MemberNames), name);
 
     public int? OfDefinition(string name)
     {
-        if (model is not FormulaModel formula) return null;
-        if (formula.DefinitionNames.Length <= MostSearched)
+        if (model.DerivedNames.Length <= MostSearched)
         {
-            int position = formula.DefinitionNames.IndexOf(name);
+            int position = model.DerivedNames.IndexOf(name);
             return position < 0 ? null : position;
         }
 
-        _definitions ??= Index(formula.DefinitionNames);
+        _definitions ??= Index(model.DerivedNames);
         return Find(_definitions, name);
     }
 

@@ -21,7 +21,7 @@ internal sealed record Objective(string Noun, string Best, string Better, string
     public static Objective Of(Experiment experiment)
     {
         IReadOnlyList<InstanceTemplate> templates = experiment.Instances.Templates;
-        int profits = templates.Count(template => template.Factory is FormulaFactory { Declared.Formula.IsProfit: true });
+        int profits = templates.Count(template => template.Factory.IsProfit);
         if (profits == 0) return Cost;
         return profits == templates.Count ? Profit : Mixed;
     }

@@ -25,6 +25,5 @@ internal static class RoundingNotice
             + "or keep x away from 0.";
     }
 
-    private static double ErrorOf(InstanceResult result) =>
-        result.Instance.Model is FormulaModel formula ? formula.RoundingErrorAt(result.Reference!.Values.AsSpan()) : 0;
+    private static double ErrorOf(InstanceResult result) => result.Instance.Model.RoundingErrorAt(result.Reference!.Values.AsSpan());
 }

@@ -1,6 +1,6 @@
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Planning;
-using BatchSizingLab.Programs;
+using BatchSizingLab.Programs.Processes;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Terminal;
 using Microsoft.Extensions.Logging;

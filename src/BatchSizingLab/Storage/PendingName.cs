@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Reading;
 
 namespace BatchSizingLab.Storage;
 

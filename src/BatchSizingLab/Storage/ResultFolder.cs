@@ -1,6 +1,8 @@
 using System.IO.Hashing;
 using System.Text;
 using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Keys;
+using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Storage;

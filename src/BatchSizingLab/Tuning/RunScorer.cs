@@ -1,4 +1,5 @@
 using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Tuned;
 

@@ -1,5 +1,5 @@
-using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Tuned;
 
 namespace BatchSizingLab.Tuning;

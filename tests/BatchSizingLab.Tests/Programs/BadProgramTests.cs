@@ -1,4 +1,5 @@
 using BatchSizingLab.Programs;
+using BatchSizingLab.Programs.Processes;
 using BatchSizingLab.Terminal;
 using static BatchSizingLab.Tests.Programs.Scripts;
 

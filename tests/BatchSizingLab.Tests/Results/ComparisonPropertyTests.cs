@@ -5,6 +5,7 @@ using BatchSizingLab.Report.Sentences;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
 using BatchSizingLab.Results.Gathering;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Reading;
 using BatchSizingLab.Syntax.Text;
 

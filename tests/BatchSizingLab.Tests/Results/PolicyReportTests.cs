@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using BatchSizingLab.Report;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Numbers;
 using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Tests.Results;

@@ -42,22 +42,34 @@ internal sealed class FormulaFactory : ModelFactory
         _fullLayout = declared.Formula.LayoutFor(_items.Count, _perItemNames);
     }
 
-    public DeclaredModel Declared { get; }
+    public override DeclaredModel Declared { get; }
 
-    /// <summary>At the largest counts.</summary>
-    public IReadOnlyList<string> ItemNames { get; }
+    public override bool IsProfit => Declared.Formula.IsProfit;
 
-    public override IEnumerable<string> PossibleVariables => Declared.Variables.SelectMany(Spread);
+    public override bool HasRealVariables => Declared.HasRealVariables;
+
+    public override MemberKind? Members => Declared.Items;
+
+    public override IReadOnlyList<string> ItemNames { get; }
+
+    public override IEnumerable<string> VariableNames => Declared.Variables;
+
+    public override IEnumerable<string> DefinitionNames => Declared.Formula.Definitions;
+
+    public override IEnumerable<string> UsersParameterNames => Declared.Formula.Parameters;
+
+    public override IEnumerable<QuantityName> Quantities => VariableNames.Concat(DefinitionNames).SelectMany(QuantitiesOf);
+
+    public override bool KeepsOlderScores => !Declared.Formula.UsesErrorBounds;
 
     public override IEnumerable<Parameter> ShapeParameters =>
         [.. _bounds.SelectMany(bounds => bounds.Ends), .. _items.Select(item => item.Count).OfType<Parameter>()];
 
-    public bool IsPerItem(string name) => !_fullLayout.ShapeOf(name).IsScalar;
+    public override bool IsPerItem(string name) => !_fullLayout.ShapeOf(name).IsScalar;
 
-    /// <summary>The names in the results of a variable or definition: its own, or one for each item.</summary>
-    public IEnumerable<string> Spread(string name) => _fullLayout.NamesOf(name, ItemNames);
+    public override IEnumerable<string> Expand(string name) => _fullLayout.NamesOf(name, ItemNames);
 
-    public override Model Build(InstanceValues values)
+    public override FormulaModel Build(InstanceValues values)
     {
         List<Item> items = ItemsWithinCounts(values);
         bool hasAll = items.Count == _items.Count;
@@ -78,9 +90,25 @@ internal sealed class FormulaFactory : ModelFactory
         }
 
         for (int i = 0; i < _bounds.Length; i++) AddBounds(ref hash, Declared.SortedBounds[i], _bounds[i].ReadReal(values));
-        if (_items.Count > 0) hash.AddKey(InstanceKeys.Items, ((FormulaModel)model).ItemNames.Count);
+        if (_items.Count > 0) hash.AddKey(InstanceKeys.Items, model.MemberNames.Count);
         return hash.Value;
     }
+
+    public override void AddWhatContentLeavesOut(ref ContentHash hash, Model model)
+    {
+        base.AddWhatContentLeavesOut(ref hash, model);
+        foreach (string name in Declared.Formula.Parameters) hash.AddText(name);
+        foreach (double value in Own(model).Parameters) hash.AddInteger(BitConverter.DoubleToInt64Bits(value));
+    }
+
+    public override int RevisionOf(Model model) => Own(model).DependsOnErrorBounds ? 1 : 0;
+
+    public override FormulaException? FindFault(Model model) => Own(model).FindSeriesFault();
+
+    public override Value DerivedValue(Key key, Model model) =>
+        key == DerivedKeys.ItemCount && model.MemberNames.Count > 0 ? model.MemberNames.Count : Value.Absent;
+
+    private static FormulaModel Own(Model model) => (FormulaModel)model;
 
     private static void AddBounds(ref ContentHash hash, BoundsKeys variable, (double Min, double Max) ends)
     {
@@ -94,6 +122,14 @@ internal sealed class FormulaFactory : ModelFactory
 
         hash.AddInteger((long)ends.Min);
         hash.AddInteger((long)ends.Max);
+    }
+
+    private IEnumerable<QuantityName> QuantitiesOf(string family)
+    {
+        bool isDecision = Declared.Variables.Contains(family);
+        bool isPerItem = IsPerItem(family);
+        foreach ((int item, string name) in Expand(family).Index())
+            yield return new QuantityName(name, family, isPerItem ? ItemNames[item] : null) { IsDecision = isDecision };
     }
 
     private Input AddShared(Key key, IReadOnlyDictionary<Key, ValueSource> given, Place entry) => given.ContainsKey(key)

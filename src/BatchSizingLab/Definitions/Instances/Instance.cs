@@ -1,5 +1,4 @@
 using BatchSizingLab.Definitions.Keys;
-using BatchSizingLab.Definitions.Policies;
 
 namespace BatchSizingLab.Definitions.Instances;
 
@@ -53,7 +52,7 @@ internal sealed class Instance
     public ModelFactory Factory => _template.Factory;
 
     /// <summary>Null for the built-in model.</summary>
-    public string? ModelName => (Factory as FormulaFactory)?.Declared.Name;
+    public string? ModelName => Factory.Declared?.Name;
 
     public Model Model { get; }
 
@@ -78,7 +77,7 @@ internal sealed class Instance
     /// Rises when a fix may have changed the model's scores, so that its stored work is made again. It is no part of
     /// <see cref="Content"/>, so the runs keep their random numbers.
     /// </summary>
-    public int Revision => Model is FormulaModel { Formula.UsesErrorBounds: true, DependsOnErrorBounds: true } ? 1 : 0;
+    public int Revision => Factory.KeepsOlderScores ? 0 : Factory.RevisionOf(Model);
 
     /// <summary>The parameter must be one of its own factory's. Absent where it does not apply.</summary>
     public Value ValueOf(Parameter parameter) => _values[parameter];

@@ -1,5 +1,4 @@
 using BatchSizingLab.Definitions.Keys;
-using BatchSizingLab.Definitions.Policies;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Instances;

@@ -1,3 +1,4 @@
+using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Instances;
@@ -24,6 +25,8 @@ internal sealed class InstanceSet
     public IReadOnlyList<InstanceGroup> Groups { get; }
 
     public IReadOnlyList<InstanceTemplate> Templates { get; }
+
+    public IEnumerable<ModelFactory> Factories => Templates.Select(template => template.Factory);
 
     public int Count { get; }
 

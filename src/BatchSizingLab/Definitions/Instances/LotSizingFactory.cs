@@ -50,9 +50,11 @@ internal sealed class LotSizingFactory : ModelFactory
         ];
     }
 
-    public IEnumerable<string> MaterialNames => _materials.Select(material => material.Name).OfType<string>();
+    public override MemberKind Members => MemberKind.Materials;
 
-    public override IEnumerable<string> PossibleVariables =>
+    public override bool CanSolveWithoutBounds => true;
+
+    public override IEnumerable<string> VariableNames =>
         [_shipments.Variable, .. ForEachMaterial(_runsPerOrder.Variable), .. ForEachMaterial(_ordersPerRun.Variable)];
 
     public override IEnumerable<Parameter> ShapeParameters =>
@@ -61,7 +63,15 @@ internal sealed class LotSizingFactory : ModelFactory
         .. _materials.Select(material => material.Count).OfType<Parameter>(),
     ];
 
-    public override Model Build(InstanceValues values)
+    public override IEnumerable<QuantityName> Quantities =>
+    [
+        .. VariableNames.Select(QuantityOfVariable),
+        // Under continuous delivery the batch is chosen directly.
+        new(QuantityName.BatchSize, QuantityName.BatchSize, Member: null) { IsDecision = true },
+        .. _materials.Select(material => OrderQuantityOf(material.Name)),
+    ];
+
+    public override LotSizingModel Build(InstanceValues values)
     {
         Plant plant = BuildPlant(values);
         ClearUnused(values, plant);
@@ -79,7 +89,7 @@ internal sealed class LotSizingFactory : ModelFactory
     {
         var hash = new ContentHash(stackalloc byte[512]);
         foreach (Parameter parameter in _ofContent) hash.AddKey(parameter.Key, values[parameter]);
-        foreach (Material material in ((LotSizingModel)model).Materials)
+        foreach (Material material in Own(model).Materials)
         {
             hash.AddKey(InstanceKeys.OrderCost, material.OrderCost);
             hash.AddKey(InstanceKeys.MaterialHolding, material.HoldingCost);
@@ -89,12 +99,41 @@ internal sealed class LotSizingFactory : ModelFactory
         return hash.Value;
     }
 
+    public override Value DerivedValue(Key key, Model model)
+    {
+        LotSizingModel own = Own(model);
+        if (key == DerivedKeys.MaterialCount) return own.Materials.Length;
+
+        bool hasShipments = own.Plant.Delivery != Delivery.Continuous;
+        return key == DerivedKeys.RelaxedShipments && hasShipments ? Value.Of(own.Relaxation.Size) : Value.Absent;
+    }
+
+    public override BatchPolicy? BatchPolicyOf(Model model, Solution solution) =>
+        new BatchPolicy(Own(model), solution.Point, solution.BatchSize ?? Own(model).BatchSize(solution.Point.AsSpan()));
+
+    public override Solution SolveWithoutBounds(Model model, CancellationToken cancellation) =>
+        ExactSolver.SolveUnbounded(Own(model), cancellation);
+
     /// <summary>Also leaves only one of each two keys that say the same thing, so that the other is derived anew.</summary>
     public override void Set(InstanceValues values, Parameter parameter, double number)
     {
         base.Set(values, parameter, number);
         KeepOne(values, _productionRate, _utilization, changed: parameter);
         KeepOne(values, _shipmentSize, _shipmentsPerYear, changed: parameter);
+    }
+
+    private static LotSizingModel Own(Model model) => (LotSizingModel)model;
+
+    private static QuantityName QuantityOfVariable(string name)
+    {
+        string[] parts = name.Split('_', count: 2);
+        return new QuantityName(name, parts[0], parts.ElementAtOrDefault(1)) { IsDecision = true };
+    }
+
+    private static QuantityName OrderQuantityOf(string? material)
+    {
+        string name = material is null ? QuantityName.OrderQuantity : $"{material}.{QuantityName.OrderQuantity}";
+        return new QuantityName(name, QuantityName.OrderQuantity, material) { OrderedMaterial = material };
     }
 
     private static void KeepOne(InstanceValues values, Parameter one, Parameter other, Parameter changed)

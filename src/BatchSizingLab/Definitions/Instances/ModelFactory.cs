@@ -3,15 +3,44 @@ using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Instances;
 
-/// <summary>How the values of an entry's parameters become a model.</summary>
+/// <summary>How the values of an entry's parameters become a model, and what such models have.</summary>
+/// <remarks>Other code asks this or the <see cref="Model"/>, never for the class of either. A method takes only its own factory's models.</remarks>
 internal abstract class ModelFactory
 {
     private readonly List<Parameter> _parameters = [];
 
     public IReadOnlyList<Parameter> Parameters => _parameters;
 
-    /// <summary>Every variable that its models could have, in the order of the experiment file.</summary>
-    public abstract IEnumerable<string> PossibleVariables { get; }
+    /// <summary>Its entry under `models`; null if it needs none.</summary>
+    public virtual DeclaredModel? Declared => null;
+
+    public virtual bool IsProfit => false;
+
+    public virtual bool HasRealVariables => false;
+
+    /// <summary>What its models may have several of; null if nothing.</summary>
+    public abstract MemberKind? Members { get; }
+
+    /// <summary>At the largest counts.</summary>
+    public virtual IReadOnlyList<string> ItemNames => [];
+
+    /// <summary>The variables that its models could have, in the order of the experiment file. See <see cref="Expand"/>.</summary>
+    public abstract IEnumerable<string> VariableNames { get; }
+
+    /// <summary>In the order of the experiment file. See <see cref="Expand"/>.</summary>
+    public virtual IEnumerable<string> DefinitionNames => [];
+
+    /// <summary>The names that the user chose for parameters. Unlike our keys, they may clash with a column's.</summary>
+    public virtual IEnumerable<string> UsersParameterNames => [];
+
+    /// <summary>The figures that describe a solution of its models.</summary>
+    public abstract IEnumerable<QuantityName> Quantities { get; }
+
+    /// <summary>Whether <see cref="SolveWithoutBounds"/> gives a solution.</summary>
+    public virtual bool CanSolveWithoutBounds => false;
+
+    /// <summary>Whether its models keep an earlier release's scores, to show results as they were stored.</summary>
+    public virtual bool KeepsOlderScores => false;
 
     /// <summary>Those that decide which variables a model has, and their bounds.</summary>
     public abstract IEnumerable<Parameter> ShapeParameters { get; }
@@ -27,6 +56,32 @@ internal abstract class ModelFactory
     public abstract Model Build(InstanceValues values);
 
     public abstract UInt128 ContentOf(Model model, InstanceValues values);
+
+    /// <summary>Adds what a researcher's solver can read, though no cost depends on it and so it is not in the content.</summary>
+    public virtual void AddWhatContentLeavesOut(ref ContentHash hash, Model model)
+    {
+        foreach (string name in model.MemberNames) hash.AddText(name);
+    }
+
+    /// <summary>Rises with each fix that may have changed this model's scores.</summary>
+    public virtual int RevisionOf(Model model) => 0;
+
+    /// <summary>Why a model that could be built must not be solved; null if it may be.</summary>
+    public virtual FormulaException? FindFault(Model model) => null;
+
+    public virtual bool IsPerItem(string name) => false;
+
+    /// <summary>The names in the results of a variable or definition: its own, or one for each item.</summary>
+    public virtual IEnumerable<string> Expand(string name) => [name];
+
+    /// <summary>The value of one of the <see cref="DerivedKeys"/>; absent where the model has none such.</summary>
+    public abstract Value DerivedValue(Key key, Model model);
+
+    /// <summary>Null unless the model's solutions are batches and orders of one plant.</summary>
+    public virtual BatchPolicy? BatchPolicyOf(Model model, Solution solution) => null;
+
+    /// <summary>The proven optimum when the variables' bounds are lifted; null if there is no method for that.</summary>
+    public virtual Solution? SolveWithoutBounds(Model model, CancellationToken cancellation) => null;
 
     /// <summary>Replaces a value, before <see cref="Build"/>.</summary>
     public virtual void Set(InstanceValues values, Parameter parameter, double number) => values[parameter] = number;

@@ -34,7 +34,7 @@ internal sealed class BaselineReader(ValueReader reader)
     }
 
     private static bool MixesObjectives(InstanceGroup group) =>
-        group.Templates.DistinctBy(template => template.Factory is FormulaFactory { Declared.Formula.IsProfit: true }).Count() > 1;
+        group.Templates.DistinctBy(template => template.Factory.IsProfit).Count() > 1;
 
     /// <summary>A range's value may differ in its last digit from the same one typed.</summary>
     private static bool Agrees(Value swept, Value wanted) =>

@@ -10,7 +10,7 @@ internal readonly record struct ChangedInstance(Instance? Instance, string? Faul
         try
         {
             Instance changed = original.With(change);
-            return (changed.Model as FormulaModel)?.FindSeriesFault() is { } fault ? new(null, fault.Message) : new(changed, null);
+            return changed.Factory.FindFault(changed.Model) is { } fault ? new(null, fault.Message) : new(changed, null);
         }
         catch (Exception error) when (error is InvalidInstanceException or FormulaException)
         {

@@ -12,10 +12,11 @@ internal static class ConstantCheck
     {
         IEnumerable<Use> all =
             from instances in groups
-            from factory in instances.Templates.Select(template => template.Factory).OfType<FormulaFactory>()
+            from factory in instances.Templates.Select(template => template.Factory)
+            where factory.Declared is not null
             select new Use(instances, factory);
 
-        foreach (IGrouping<DeclaredModel, Use> ofModel in all.GroupBy(use => use.Factory.Declared))
+        foreach (IGrouping<DeclaredModel, Use> ofModel in all.GroupBy(use => use.Factory.Declared!))
         {
             foreach (Key key in ofModel.Key.ParameterKeys) WarnIfLacking(key, ofModel.Key, ofModel, diagnostics);
         }
@@ -40,7 +41,7 @@ internal static class ConstantCheck
     }
 
     /// <summary>A group under one of its models.</summary>
-    private sealed record Use(InstanceGroup Group, FormulaFactory Factory)
+    private sealed record Use(InstanceGroup Group, ModelFactory Factory)
     {
         public bool Gives(Key key) => Factory.Parameters.Any(parameter => parameter.Key == key);
     }

@@ -113,13 +113,13 @@ internal sealed class FormulaFit(InstanceEntry entry, Diagnostics diagnostics)
         var origins = new Dictionary<string, string>();
         foreach (string name in model.Variables.Concat(model.Formula.Definitions))
         {
-            foreach (string spread in factory.Spread(name))
+            foreach (string expanded in factory.Expand(name))
             {
-                if (origins.TryAdd(spread, name)) continue;
+                if (origins.TryAdd(expanded, name)) continue;
 
-                string other = origins[spread];
+                string other = origins[expanded];
                 Place place = model.Declarations[PlainCharacters.OfName(other.Length > name.Length ? other : name)];
-                return Refuse(place, $"`{other}` and `{name}` would both be called {Diagnostics.Quote(spread)} in the results, where an item's name follows a `_`; rename one");
+                return Refuse(place, $"`{other}` and `{name}` would both be called {Diagnostics.Quote(expanded)} in the results, where an item's name follows a `_`; rename one");
             }
         }
 

@@ -1,4 +1,5 @@
 using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Reading;

@@ -17,7 +17,7 @@ internal sealed class UnusedValues
         _entry = entry;
         _diagnostics = diagnostics;
         _used = [.. factories.SelectMany(factory => factory.Parameters).Select(parameter => parameter.Source)];
-        _perItemParameters = [.. factories.OfType<FormulaFactory>().SelectMany(PerItemParameters)];
+        _perItemParameters = [.. factories.SelectMany(PerItemParameters)];
     }
 
     /// <summary>For an entry without errors.</summary>
@@ -33,7 +33,7 @@ internal sealed class UnusedValues
         values.CheckColumns(table);
     }
 
-    private static IEnumerable<string> PerItemParameters(FormulaFactory factory) => factory.Declared.Formula.Parameters.Where(factory.IsPerItem);
+    private static IEnumerable<string> PerItemParameters(ModelFactory factory) => factory.UsersParameterNames.Where(factory.IsPerItem);
 
     private void CheckEntry(bool hasTable)
     {

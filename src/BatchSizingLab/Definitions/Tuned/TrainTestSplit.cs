@@ -1,4 +1,5 @@
 using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Definitions.Keys;
 
 namespace BatchSizingLab.Definitions.Tuned;
 

@@ -1,5 +1,6 @@
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Reading;
 using BatchSizingLab.Running;
 using BatchSizingLab.Statistics;

@@ -1,7 +1,7 @@
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Report.Summaries;
-using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Sheets;
 using BatchSizingLab.Statistics;
 using OxyPlot;

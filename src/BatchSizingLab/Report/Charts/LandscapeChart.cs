@@ -2,6 +2,7 @@ using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Reading;
 using BatchSizingLab.Sheets;
 using OxyPlot;

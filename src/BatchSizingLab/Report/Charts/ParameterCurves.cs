@@ -1,5 +1,7 @@
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Numbers;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Sheets;
 using BatchSizingLab.Statistics;
 

@@ -1,6 +1,7 @@
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 
 namespace BatchSizingLab.Report.Charts;
 

@@ -1,5 +1,6 @@
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Numbers;
 using BatchSizingLab.Results;
 using OxyPlot;
 

@@ -16,9 +16,9 @@ internal static class StockCharts
     /// <summary>None unless the instance is of the built-in model and has a reference.</summary>
     public static Chart[] Draw(string name, InstanceResult result)
     {
-        if (result is not { LotSizing: { } model, Reference: { } best }) return [];
+        if (result.Reference is null || result.BatchPolicyOf(result.Reference) is not { } batches) return [];
 
-        var policy = new Policy(result.Instance.Name, model, [.. best.Point], result.BatchSize(best)!.Value)
+        var policy = new Policy(result.Instance.Name, batches.Model, [.. batches.Point], batches.BatchSize)
         {
             Kind = result.Method == ReferenceMethod.BestKnown ? "best-known" : "optimal",
         };

@@ -1,5 +1,6 @@
 using BatchSizingLab.Report.Drawing;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Sheets;
 
 namespace BatchSizingLab.Report.Charts;

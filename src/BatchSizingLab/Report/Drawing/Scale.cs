@@ -1,3 +1,5 @@
+using BatchSizingLab.Report.Numbers;
+
 namespace BatchSizingLab.Report.Drawing;
 
 /// <summary>A labelled place on an axis.</summary>

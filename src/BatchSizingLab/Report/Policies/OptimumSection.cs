@@ -1,6 +1,8 @@
+using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Report.Numbers;
 using BatchSizingLab.Report.Summaries;
-using BatchSizingLab.Results;
 using BatchSizingLab.Results.Optima;
+using BatchSizingLab.Results.Overall;
 
 namespace BatchSizingLab.Report.Policies;
 
@@ -123,7 +125,7 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
         if (all.Length == 0) return null;
 
         ItemRow[] rows = [.. all.Take(room.Rows)];
-        string kind = rows.All(row => row.Optimum.Result.LotSizing is not null) ? "material" : "item";
+        string kind = rows.All(row => row.Optimum.Result.Instance.Factory.Members == MemberKind.Materials) ? "material" : "item";
         IEnumerable<string> families = perItem.Select(quantity => quantity.Family).Distinct().Take(room.Quantities);
         List<SummaryColumn> keys = [SummaryColumn.OfWords(kind, rows, row => row.Quantities.Key)];
         if (Rows.Count > 1) keys.Insert(0, SummaryColumn.OfWords("instance", rows, row => row.Optimum.Name));

@@ -1,3 +1,4 @@
+using BatchSizingLab.Report.Numbers;
 using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Optima;

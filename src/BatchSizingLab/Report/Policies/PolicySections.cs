@@ -1,4 +1,4 @@
-using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 
 namespace BatchSizingLab.Report.Policies;
 

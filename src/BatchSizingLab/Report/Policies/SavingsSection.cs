@@ -1,4 +1,5 @@
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Numbers;
 using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Policies;

@@ -1,6 +1,7 @@
-using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Policies;
 
 namespace BatchSizingLab.Report.Policies;

@@ -1,4 +1,5 @@
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 
 namespace BatchSizingLab.Report.Sentences;
 

@@ -1,6 +1,7 @@
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Report.Charts;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Statistics;
 
 namespace BatchSizingLab.Report.Sentences;

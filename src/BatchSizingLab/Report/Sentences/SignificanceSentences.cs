@@ -1,6 +1,7 @@
 using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Statistics;
 
 namespace BatchSizingLab.Report.Sentences;

@@ -1,5 +1,5 @@
 using BatchSizingLab.Definitions;
-using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 
 namespace BatchSizingLab.Report.Summaries;
 

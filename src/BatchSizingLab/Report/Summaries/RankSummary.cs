@@ -1,5 +1,5 @@
-using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Statistics;
 
 namespace BatchSizingLab.Report.Summaries;

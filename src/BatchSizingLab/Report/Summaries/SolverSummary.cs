@@ -1,4 +1,6 @@
+using BatchSizingLab.Report.Numbers;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Statistics;
 
 namespace BatchSizingLab.Report.Summaries;

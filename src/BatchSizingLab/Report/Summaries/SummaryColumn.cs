@@ -1,3 +1,5 @@
+using BatchSizingLab.Report.Numbers;
+
 namespace BatchSizingLab.Report.Summaries;
 
 /// <summary>A header, and an entry for each row.</summary>

@@ -1,5 +1,6 @@
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Tuned;
 
 namespace BatchSizingLab.Report.Tuned;

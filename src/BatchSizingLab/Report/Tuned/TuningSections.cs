@@ -1,8 +1,7 @@
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Report.Policies;
 using BatchSizingLab.Report.Summaries;
-using BatchSizingLab.Results;
-using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Tuned;
 
 namespace BatchSizingLab.Report.Tuned;

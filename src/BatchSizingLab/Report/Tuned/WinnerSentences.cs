@@ -2,6 +2,7 @@ using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Report.Sentences;
 using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Tuned;
 
 namespace BatchSizingLab.Report.Tuned;

@@ -1,6 +1,7 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Results.Optima;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Results.Policies;
 using BatchSizingLab.Results.Reading;
 

@@ -1,5 +1,6 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Results.Overall;
 
 namespace BatchSizingLab.Results.Gathering;
 

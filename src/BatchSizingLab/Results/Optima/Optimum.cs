@@ -19,22 +19,7 @@ internal sealed class Optimum(InstanceResult result)
     public bool IsUnproven => result.Method == ReferenceMethod.BestKnown;
 
     /// <summary>They add up to <see cref="Value"/>.</summary>
-    public ObjectiveTerm[] Terms => field ??= FindTerms();
+    public ObjectiveTerm[] Terms => field ??= Best?.Terms() ?? [];
 
-    public ConstraintSlack[] Slacks =>
-        field ??= result is { Instance.Model: FormulaModel model, Reference: { } best } ? model.SlacksAt(best.Values.AsSpan()) : [];
-
-    private ObjectiveTerm[] FindTerms()
-    {
-        if (result is { Instance.Model: FormulaModel model, Reference: { } best }) return model.TermsAt(best.Values.AsSpan());
-        if (Best?.Parts is not { } parts) return [];
-
-        return
-        [
-            new("setups", parts.Setup),
-            new("orders", parts.Ordering),
-            new("product holding", parts.ProductHolding),
-            new("material holding", parts.MaterialHolding),
-        ];
-    }
+    public ConstraintSlack[] Slacks => field ??= Best?.Slacks() ?? [];
 }

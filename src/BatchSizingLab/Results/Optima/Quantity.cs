@@ -10,17 +10,13 @@ namespace BatchSizingLab.Results.Optima;
 /// <param name="Read">Null where the instance has no such figure.</param>
 internal sealed record Quantity(string Name, string Family, string? Member, Func<FeasibleSolution, double?> Read)
 {
-    private const string BatchSize = "batch_size";
-    private const string OrderQuantity = "order_quantity";
-
     /// <summary>Whether it is chosen in some model, and does not just follow from what is.</summary>
     public bool IsDecision { get; private init; }
 
     /// <summary>The decisions in the order of the file, then what follows from them. Models share a quantity where they share its name.</summary>
     public static Quantity[] AllOf(Experiment experiment)
     {
-        IEnumerable<ModelFactory> factories = experiment.Instances.Templates.Select(template => template.Factory);
-        IEnumerable<Quantity> all = factories.SelectMany(factory => factory is FormulaFactory formula ? Of(formula) : Of((LotSizingFactory)factory));
+        IEnumerable<Quantity> all = experiment.Instances.Factories.SelectMany(factory => factory.Quantities).Select(Of);
         return [.. all.OrderByDescending(quantity => quantity.IsDecision).DistinctBy(quantity => quantity.Name)];
     }
 
@@ -32,40 +28,20 @@ internal sealed record Quantity(string Name, string Family, string? Member, Func
     public bool IsIntegerDecisionOf(InstanceResult result) =>
         result.Positions.OfVariable(Name) is { } position && !result.Instance.Model.Variables[position].IsReal;
 
-    private static IEnumerable<Quantity> Of(FormulaFactory factory)
+    private static Quantity Of(QuantityName named)
     {
-        foreach (string family in factory.Declared.Variables.Concat(factory.Declared.Formula.Definitions))
-        {
-            bool isDecision = factory.Declared.Variables.Contains(family);
-            bool isPerItem = factory.IsPerItem(family);
-            foreach ((int item, string name) in factory.Spread(family).Index())
-                yield return Named(name, family, isPerItem ? factory.ItemNames[item] : null) with { IsDecision = isDecision };
-        }
+        double? Read(FeasibleSolution answer) =>
+            named.OrderedMaterial is { } material ? answer.OrderQuantity(material) : ValueOfName(answer, named.Name);
+
+        return new Quantity(named.Name, named.Family, named.Member, Read) { IsDecision = named.IsDecision };
     }
-
-    private static IEnumerable<Quantity> Of(LotSizingFactory factory)
-    {
-        foreach (string name in factory.PossibleVariables)
-        {
-            string[] parts = name.Split('_', count: 2);
-            yield return Named(name, parts[0], parts.ElementAtOrDefault(1)) with { IsDecision = true };
-        }
-
-        // Under continuous delivery the batch is chosen directly.
-        yield return Named(BatchSize, BatchSize, member: null) with { IsDecision = true };
-        if (!factory.MaterialNames.Any()) yield return Named(OrderQuantity, OrderQuantity, member: null);
-        foreach (string material in factory.MaterialNames)
-            yield return new Quantity($"{material}.{OrderQuantity}", OrderQuantity, material, answer => answer.OrderQuantity(material));
-    }
-
-    private static Quantity Named(string name, string family, string? member) => new(name, family, member, answer => ValueOfName(answer, name));
 
     private static double? ValueOfName(FeasibleSolution answer, string name) => answer.Variable(name) ?? answer.Defined(name) ?? SizeNamed(answer, name);
 
     private static double? SizeNamed(FeasibleSolution answer, string name) => name switch
     {
-        BatchSize => answer.BatchSize,
-        OrderQuantity => answer.OnlyOrderQuantity,
+        QuantityName.BatchSize => answer.BatchSize,
+        QuantityName.OrderQuantity => answer.OnlyOrderQuantity,
         _ => null,
     };
 }

@@ -1,4 +1,5 @@
 using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Results.Reading;
 
 namespace BatchSizingLab.Results.Policies;
 

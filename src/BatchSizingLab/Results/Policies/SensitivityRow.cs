@@ -1,5 +1,4 @@
 using BatchSizingLab.Definitions.Instances;
-using BatchSizingLab.Definitions.Policies;
 
 namespace BatchSizingLab.Results.Policies;
 

@@ -1,3 +1,5 @@
+using BatchSizingLab.Definitions.Instances;
+
 namespace BatchSizingLab.Results.Policies;
 
 /// <summary>An instance's optimum, kept as it is on a changed instance.</summary>
@@ -8,27 +10,26 @@ internal static class UnchangedPolicy
     {
         if (original.Reference is not { } old) return null;
 
-        Solution kept = changed is LotSizingModel lotSizing ? OnLotSizing(lotSizing, original, old) : OnFormula(changed, old);
+        // Materials are sorted by their values, so a change may reorder the variables.
+        double[] values = [.. changed.Variables.Select(variable => old.ValueAt(original.Positions.OfVariable(variable.Name)!.Value))];
+        Solution kept = old.HasRealValues ? OfReals(changed, values) : OfIntegers(changed, values, original);
         return Math.Abs(kept.Cost) < Scores.Infeasible ? kept : null;
     }
 
-    private static Solution OnFormula(Model changed, Solution old)
-    {
-        double cost = changed.CostAt(old.Values.AsSpan());
-        return old.HasRealValues
-            ? Solution.RestoreReal([.. old.Values], cost, evaluations: 1, evaluationsToBest: 1, StopReason.Completed, steps: [], lowerBound: null)
-            : Solution.Restore([.. old.Point], cost, evaluations: 1, evaluationsToBest: 1, StopReason.Completed, batchSize: null);
-    }
+    private static Solution OfReals(Model changed, double[] values) => Solution.RestoreReal(
+        values, changed.CostAt(values), evaluations: 1, evaluationsToBest: 1, StopReason.Completed, steps: [], lowerBound: null);
 
-    private static Solution OnLotSizing(LotSizingModel changed, InstanceResult original, Solution old)
+    private static Solution OfIntegers(Model changed, double[] values, InstanceResult original)
     {
-        // Materials are sorted by their values, so a change may reorder the variables.
-        int[] point = [.. changed.Variables.Select(variable => old.Point[original.Positions.OfVariable(variable.Name)!.Value])];
+        int[] point = Array.ConvertAll(values, value => (int)value);
+        if (original.BatchPolicyOf(original.Reference!) is not { IsBatchSizeFree: true } old) return At(changed.Cost(point), batchSize: null);
 
-        // Under continuous delivery no variable holds the batch size, and the model's own cost would choose it anew.
-        double? batchSize = changed.Plant.Delivery == Delivery.Continuous ? original.BatchSize(old) : null;
-        double cost = batchSize is { } size ? Total(changed.Parts(point, size)) : changed.Cost(point);
-        return Solution.Restore(point, cost, evaluations: 1, evaluationsToBest: 1, StopReason.Completed, batchSize);
+        // The model's own cost would choose the batch size anew.
+        BatchPolicy kept = original.Instance.Factory.BatchPolicyOf(changed, At(cost: 0, old.BatchSize))!.Value;
+        return At(Total(kept.Parts()), old.BatchSize);
+
+        Solution At(double cost, double? batchSize) =>
+            Solution.Restore(point, cost, evaluations: 1, evaluationsToBest: 1, StopReason.Completed, batchSize);
     }
 
     private static double Total(CostParts parts) => parts.Setup + parts.Ordering + parts.ProductHolding + parts.MaterialHolding;

@@ -1,6 +1,5 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Solvers;
-using BatchSizingLab.Results.Policies;
 
 namespace BatchSizingLab.Results.Reading;
 

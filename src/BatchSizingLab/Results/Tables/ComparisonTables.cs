@@ -1,6 +1,7 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Results.Comparing;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Statistics;
 
 namespace BatchSizingLab.Results.Tables;

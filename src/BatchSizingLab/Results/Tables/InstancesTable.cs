@@ -46,7 +46,7 @@ internal static class InstancesTable
         string help = objective.Describe(
             "For the built-in model, the least cost with real variables and no bounds (equation 6). For a formula, exact's proven bound on the cost.",
             "The proven upper bound on the profit, from exact.");
-        return new("lower_bound", help, row => row.Result.LotSizing?.LowerBound ?? row.Result.AsWritten(row.Result.ProvenBound), Formats.Money);
+        return new("lower_bound", help, row => row.Result.AsWritten(row.Instance.Model.RelaxationBound ?? row.Result.ProvenBound), Formats.Money);
     }
 
     /// <summary>It is last, and gives way to a user's column of its name, so that scripts written before it find theirs in place.</summary>

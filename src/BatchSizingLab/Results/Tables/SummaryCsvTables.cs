@@ -1,5 +1,6 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Solvers;
+using BatchSizingLab.Results.Overall;
 using BatchSizingLab.Statistics;
 
 namespace BatchSizingLab.Results.Tables;

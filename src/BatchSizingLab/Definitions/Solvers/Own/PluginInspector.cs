@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
+using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Plugins;
 
 namespace BatchSizingLab.Definitions.Solvers.Own;

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Programs;
+using BatchSizingLab.Programs.Processes;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Terminal;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using BatchSizingLab.Definitions.Keys;
 
-namespace BatchSizingLab.Definitions;
+namespace BatchSizingLab.Definitions.Reading;
 
 /// <summary>Turns users' text into one path segment that is valid everywhere and leads nowhere else.</summary>
 internal static partial class FileName

@@ -1,7 +1,8 @@
 using BatchSizingLab.Definitions.Instances;
+using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Syntax.Text;
 
-namespace BatchSizingLab.Definitions.Reading;
+namespace BatchSizingLab.Definitions;
 
 /// <summary>Makes every instance once before anything runs, so that no drawn or swept combination can fail in the night.</summary>
 internal static class InstanceCheck
@@ -77,14 +78,14 @@ internal static class InstanceCheck
         private void AddFault(int index, FormulaException fault)
         {
             (InstanceGroup group, _, long combination) = instances.Locate(index);
-            var factory = (FormulaFactory)group.TemplateAt(combination).Factory;
-            Problems.Add(new InstanceError(factory.Declared.PlaceOf(fault), $"in {Diagnostics.Quote(instances.NameOf(index))}, {fault.Message}"));
+            Place place = group.TemplateAt(combination).Factory.Declared?.PlaceOf(fault) ?? instances.PlaceOf(index);
+            Problems.Add(new InstanceError(place, $"in {Diagnostics.Quote(instances.NameOf(index))}, {fault.Message}"));
         }
 
         private void Check(Instance instance)
         {
             repeats.Note(instance);
-            if ((instance.Model as FormulaModel)?.FindSeriesFault() is { } fault) AddFault(instance.Index, fault);
+            if (instance.Factory.FindFault(instance.Model) is { } fault) AddFault(instance.Index, fault);
             foreach (Variable variable in instance.Model.Variables) Variables.Add(variable.Name);
             foreach (SolverRequirement requirement in requirements)
             {
@@ -96,7 +97,7 @@ internal static class InstanceCheck
         {
             if (Problems.Exists(problem => problem.Place == requirement.Place)) return;
 
-            string ofModel = instance.Factory is FormulaFactory formula ? $" of the model `{formula.Declared.Name}`" : "";
+            string ofModel = instance.ModelName is { } model ? $" of the model `{model}`" : "";
             string message = $"{requirement.Description} cannot take the instance {Diagnostics.Quote(instance.Name)}{ofModel}: it {objection}";
             Problems.Add(new InstanceError(requirement.Place, message));
         }

@@ -1,6 +1,4 @@
-using BatchSizingLab.Definitions.Instances;
-
-namespace BatchSizingLab.Results;
+namespace BatchSizingLab.Results.Overall;
 
 /// <summary>The warning that bounds cut off an optimum, with the first instance as its example.</summary>
 internal static class BindingBoundsNotice
@@ -15,7 +13,7 @@ internal static class BindingBoundsNotice
         string instances = Wording.Count(analysis.CutByBounds.Count, "instance");
 
         // A formula's best-known cost may not be the least within the bounds, so beating it says nothing of the optimum.
-        bool isProven = !analysis.UsesBestKnown || analysis.Experiment.Instances.Templates.All(template => template.Factory is LotSizingFactory);
+        bool isProven = !analysis.UsesBestKnown || analysis.Experiment.Instances.Factories.All(factory => factory.CanSolveWithoutBounds);
         string finding = isProven
             ? $"the bounds cut off the true optimum of {instances}"
             : $"a point outside the bounds is {analysis.Objective.Better} than the reference of {instances}";
@@ -31,12 +29,8 @@ internal static class BindingBoundsNotice
 
     private static (IReadOnlyList<double> Point, double Cost) CheaperPoint(InstanceResult result, CancellationToken cancellation)
     {
-        if (result.LotSizing is { } lotSizing)
-        {
-            Solution unbounded = ExactSolver.SolveUnbounded(lotSizing, cancellation);
+        if (result.Instance.Factory.SolveWithoutBounds(result.Instance.Model, cancellation) is { } unbounded)
             return (unbounded.Values, unbounded.Cost);
-        }
-
 
         var beyond = new BindingBoundsCheck(result.Instance.Model, result.Reference!);
         beyond.TryCross();

@@ -1,4 +1,4 @@
-namespace BatchSizingLab.Results;
+namespace BatchSizingLab.Results.Overall;
 
 /// <summary>What a reader must be told before trusting the figures. Each is null or empty where there is nothing to tell.</summary>
 /// <param name="Unsound">That a run beat a proof.</param>

@@ -1,4 +1,4 @@
-namespace BatchSizingLab.Results;
+namespace BatchSizingLab.Results.Overall;
 
 /// <summary>Says how much better than a best-known reference the true optimum could be.</summary>
 internal static class ProofNotice

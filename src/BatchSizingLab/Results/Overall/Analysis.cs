@@ -3,7 +3,7 @@ using BatchSizingLab.Results.Optima;
 using BatchSizingLab.Results.Policies;
 using BatchSizingLab.Results.Tuned;
 
-namespace BatchSizingLab.Results;
+namespace BatchSizingLab.Results.Overall;
 
 /// <summary>What the summaries, the comparisons and the report know of all the runs. It is finished, and never changes.</summary>
 internal sealed record Analysis
@@ -83,9 +83,3 @@ internal sealed record Analysis
 
 /// <summary>An instance, with the shares and means of all solvers' runs on it.</summary>
 internal sealed record HardInstance(InstanceResult Result, double Rate, double InfeasibleRate, double? MeanMissOfZero, double? MeanGap);
-
-/// <summary>How often something was met, and the first example of it.</summary>
-internal readonly record struct Occurrences<T>(long Count, T? First) where T : class
-{
-    public Occurrences<T> And(T next) => new(Count + 1, First ?? next);
-}

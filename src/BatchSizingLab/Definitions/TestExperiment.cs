@@ -2,9 +2,10 @@ using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Policies;
 using BatchSizingLab.Definitions.Reading;
 using BatchSizingLab.Definitions.Solvers;
+using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Syntax.Text;
 
-namespace BatchSizingLab.Definitions.Tuned;
+namespace BatchSizingLab.Definitions;
 
 /// <summary>Makes the ordinary experiment that tests a tuning.</summary>
 internal static class TestExperiment

@@ -1,6 +1,4 @@
-using BatchSizingLab.Definitions.Instances;
-
-namespace BatchSizingLab.Definitions.Policies;
+namespace BatchSizingLab.Definitions.Instances;
 
 /// <summary>An entry's `sensitivity`. Its instances may have several factories, each with its own parameters.</summary>
 internal sealed class Sensitivity(IReadOnlyDictionary<ModelFactory, Change[]> changes)

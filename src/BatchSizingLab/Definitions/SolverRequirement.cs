@@ -1,7 +1,7 @@
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Syntax.Text;
 
-namespace BatchSizingLab.Definitions.Reading;
+namespace BatchSizingLab.Definitions;
 
 /// <summary>A solver that every instance must suit.</summary>
 /// <param name="Description">The subject of a sentence about it.</param>

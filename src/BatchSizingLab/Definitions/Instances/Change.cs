@@ -1,6 +1,4 @@
-using BatchSizingLab.Definitions.Instances;
-
-namespace BatchSizingLab.Definitions.Policies;
+namespace BatchSizingLab.Definitions.Instances;
 
 /// <summary>One parameter, scaled by a percentage.</summary>
 /// <param name="Name">As in sensitivity.csv, such as `demand` or `resin.order_cost`.</param>

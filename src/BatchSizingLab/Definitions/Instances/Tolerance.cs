@@ -1,4 +1,4 @@
-namespace BatchSizingLab.Definitions;
+namespace BatchSizingLab.Definitions.Instances;
 
 /// <summary>How far a cost may be from a reference: within the larger of a share of the reference's size and a fixed amount.</summary>
 internal readonly record struct Tolerance(double Relative, double Absolute)
@@ -15,7 +15,7 @@ internal readonly record struct Tolerance(double Relative, double Absolute)
     public static Tolerance DefaultFor(Model model)
     {
         if (model.HasRealVariables) return OfRealFormula;
-        return model is FormulaModel ? OfFormula : OfLotSizing;
+        return model.TermsMayCancel ? OfFormula : OfLotSizing;
     }
 
     public double At(double reference) => Math.Max(Relative * Math.Abs(reference), Absolute);

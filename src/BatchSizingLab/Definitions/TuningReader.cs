@@ -1,10 +1,11 @@
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Solvers;
+using BatchSizingLab.Definitions.Tuned;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
 
-namespace BatchSizingLab.Definitions.Tuned;
+namespace BatchSizingLab.Definitions;
 
 /// <summary>Reads `tuning`, and then splits the instances.</summary>
 internal sealed class TuningReader

@@ -1,6 +1,7 @@
+using BatchSizingLab.Results.Comparing;
 using BatchSizingLab.Statistics;
 
-namespace BatchSizingLab.Results.Comparing;
+namespace BatchSizingLab.Results.Overall;
 
 /// <summary>The solvers tested against each other.</summary>
 /// <param name="Rows">By metric, then pair.</param>

@@ -1,4 +1,4 @@
-namespace BatchSizingLab.Report;
+namespace BatchSizingLab.Report.Numbers;
 
 /// <summary>One way to write all the numbers of a column or an axis: with the same decimals, or all with an exponent.</summary>
 internal sealed class NumberStyle

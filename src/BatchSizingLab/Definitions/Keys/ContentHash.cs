@@ -1,9 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
-using BatchSizingLab.Definitions.Keys;
 
-namespace BatchSizingLab.Definitions;
+namespace BatchSizingLab.Definitions.Keys;
 
 /// <summary>The one encoding of content, described in docs/reproducibility.md. Random streams and journals depend on every byte of it.</summary>
 internal ref struct ContentHash(Span<byte> buffer)

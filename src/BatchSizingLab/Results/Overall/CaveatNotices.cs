@@ -1,6 +1,7 @@
 using BatchSizingLab.Definitions;
+using BatchSizingLab.Definitions.Instances;
 
-namespace BatchSizingLab.Results;
+namespace BatchSizingLab.Results.Overall;
 
 /// <summary>The sentences that qualify the gaps. Each is null where it does not apply.</summary>
 internal static class CaveatNotices

@@ -1,4 +1,4 @@
-namespace BatchSizingLab.Programs;
+namespace BatchSizingLab.Programs.Processes;
 
 /// <summary>A program's run has failed. The message gives the cause and the remedy, and our stack would add nothing.</summary>
 internal sealed class ProgramException(string message) : Exception(message)

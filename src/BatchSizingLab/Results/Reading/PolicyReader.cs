@@ -1,9 +1,9 @@
 using BatchSizingLab.Definitions;
 using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Policies;
-using BatchSizingLab.Results.Reading;
+using BatchSizingLab.Results.Policies;
 
-namespace BatchSizingLab.Results.Policies;
+namespace BatchSizingLab.Results.Reading;
 
 /// <summary>One instance's rows of sensitivity.csv and savings.csv.</summary>
 internal sealed record PolicyRows(IReadOnlyList<SensitivityRow> Sensitivity, SavingsRow? Savings);

@@ -1,4 +1,4 @@
-namespace BatchSizingLab.Core.Flattening;
+namespace BatchSizingLab.Core.Models;
 
 /// <summary>How much a constraint has to spare.</summary>
 /// <param name="Constraint">Its place among the formula's constraints, from 0.</param>

@@ -1,7 +1,6 @@
-using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 
-namespace BatchSizingLab.Definitions.Policies;
+namespace BatchSizingLab.Definitions.Instances;
 
 /// <summary>One swept value. An instance's baseline is the instance that has it, and is otherwise the same.</summary>
 /// <param name="template">Any of the group's.</param>

@@ -1,4 +1,4 @@
-namespace BatchSizingLab.Definitions;
+namespace BatchSizingLab.Definitions.Keys;
 
 /// <summary>The sizes past which an experiment is refused. Files have theirs in Syntax, and models and formulas in Core.</summary>
 internal static class Limits

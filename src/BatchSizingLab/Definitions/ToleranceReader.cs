@@ -1,8 +1,9 @@
+using BatchSizingLab.Definitions.Instances;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
 
-namespace BatchSizingLab.Definitions.Reading;
+namespace BatchSizingLab.Definitions;
 
 /// <summary>Reads `tolerance`.</summary>
 internal static class ToleranceReader

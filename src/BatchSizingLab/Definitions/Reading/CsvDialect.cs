@@ -1,0 +1,3 @@
+namespace BatchSizingLab.Definitions.Reading;
+
+internal readonly record struct CsvDialect(char Separator, char DecimalMark);
