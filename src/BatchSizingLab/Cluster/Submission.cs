@@ -25,19 +25,19 @@ internal sealed class Submission(Study study, SbatchOptions sbatchOptions, Invoc
     /// <exception cref="UsageException">A program would not be found from there.</exception>
     public void CheckPrograms()
     {
-        var findings = new Diagnostics();
+        var diagnostics = new Diagnostics();
         foreach (SolverVariant solver in study.Experiment.Solvers.DistinctBy(solver => solver.Settings.Code))
         {
             if (solver.Settings.Code is not WrittenProgram program) continue;
             if (program.NeedsItsFolder)
-                findings.Error(solver.Place, $"the tasks run in a copy of the inputs, which lacks {Diagnostics.Quote(program.Command[0])}; give its full path in `command`");
+                diagnostics.Error(solver.Place, $"the tasks run in a copy of the inputs, which lacks {Diagnostics.Quote(program.Command[0])}; give its full path in `command`");
 
             string copied = Wording.Few(program.Files.Select(file => file.Written), program.Files.Count, FilesShown);
             string company = program.Files.Count == 0 ? "none of your files" : $"copies of {copied}";
             Messages.Info($"The tasks run {Diagnostics.Quote(solver.Entry)} in a folder with {company}. Any other file that it reads there must be under `files`.");
         }
 
-        invocation.Loader.Show(findings);
+        invocation.Loader.Show(diagnostics);
     }
 
     /// <summary>Null if nothing is left to run.</summary>

@@ -80,10 +80,10 @@ internal sealed class InitCommand : Command
         string folder = Path.GetDirectoryName(path)!;
         var written = new List<string> { path };
         Create(path, Encoding.UTF8.GetBytes($"# yaml-language-server: $schema={SchemaFile}\n{starter.Experiment}"));
-        foreach (StarterFile companion in starter.Companions)
+        foreach (StarterFile file in starter.Files)
         {
-            string companionPath = Path.Combine(folder, companion.Path);
-            if (CreateUnlessThere(companionPath, companion.Bytes, "version")) written.Add(companionPath);
+            string filePath = Path.Combine(folder, file.Path);
+            if (CreateUnlessThere(filePath, file.Bytes, "version")) written.Add(filePath);
         }
 
         string schemaPath = Path.Combine(folder, SchemaFile);

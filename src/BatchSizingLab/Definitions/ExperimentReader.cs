@@ -69,7 +69,7 @@ internal sealed class ExperimentReader
 
         var instances = new InstanceSet(groups);
         var repeats = new RepeatCheck(instances);
-        SolverRequirement[] requirements = Requirements([.. solverReader.Tuned.SelectMany(entry => entry.Speakers()), .. solvers], reference);
+        SolverRequirement[] requirements = Requirements([.. solverReader.Tuned.SelectMany(entry => entry.Representatives()), .. solvers], reference);
         HashSet<string> variablesInUse = InstanceCheck.Run(instances, requirements, repeats, _diagnostics, cancellation);
         EvidenceUnits units = repeats.Report(_diagnostics);
         return new Experiment

@@ -7,24 +7,24 @@ namespace BatchSizingLab.Definitions;
 /// <summary>Makes every instance once before anything runs, so that no drawn or swept combination can fail in the night.</summary>
 internal static class InstanceCheck
 {
-    private const int StretchLength = 4096;
-    private const int MostProblemsInStretch = 20;
+    private const int RangeLength = 4096;
+    private const int MostProblemsInRange = 20;
 
     /// <summary>Reports invalid instances, repeated names and solvers that do not apply. Returns the variables in use.</summary>
     public static HashSet<string> Run(
         InstanceSet instances, SolverRequirement[] requirements, RepeatCheck repeats, Diagnostics diagnostics, CancellationToken cancellation)
     {
         var names = new NameCheck(instances);
-        var stretches = new CheckedRange[(instances.Count + StretchLength - 1) / StretchLength];
-        Parallel.For(0, stretches.Length, new ParallelOptions { CancellationToken = cancellation }, number =>
+        var ranges = new CheckedRange[(instances.Count + RangeLength - 1) / RangeLength];
+        Parallel.For(0, ranges.Length, new ParallelOptions { CancellationToken = cancellation }, number =>
         {
-            stretches[number] = new CheckedRange(instances, requirements, names, repeats);
-            stretches[number].CheckFrom(number * StretchLength);
+            ranges[number] = new CheckedRange(instances, requirements, names, repeats);
+            ranges[number].CheckFrom(number * RangeLength);
         });
 
-        Report(stretches.SelectMany(stretch => stretch.Problems), diagnostics);
+        Report(ranges.SelectMany(range => range.Problems), diagnostics);
         names.Report(diagnostics);
-        return [.. stretches.SelectMany(stretch => stretch.Variables)];
+        return [.. ranges.SelectMany(range => range.Variables)];
     }
 
     /// <summary>One example for each place: a bad sweep value would otherwise be reported for every combination.</summary>
@@ -48,8 +48,8 @@ internal static class InstanceCheck
 
         public void CheckFrom(int first)
         {
-            int end = Math.Min(instances.Count, first + StretchLength);
-            for (int index = first; index < end && Problems.Count < MostProblemsInStretch; index++)
+            int end = Math.Min(instances.Count, first + RangeLength);
+            for (int index = first; index < end && Problems.Count < MostProblemsInRange; index++)
             {
                 names.Note(index);
                 if (TryMake(index) is { } instance) Check(instance);

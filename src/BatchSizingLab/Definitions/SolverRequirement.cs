@@ -19,8 +19,8 @@ internal sealed record SolverRequirement(string Description, Place Place, Solver
     /// </summary>
     private static SolverRequirement ForEntry(IGrouping<Place, SolverVariant> variants)
     {
-        SolverVariant? objector = variants.FirstOrDefault(variant => variant.ObjectionToSettings() is not null);
-        SolverVariant speaker = objector ?? variants.First();
-        return new SolverRequirement($"the solver {Diagnostics.Quote(speaker.Name)}", variants.Key, speaker.Algorithm);
+        SolverVariant? invalid = variants.FirstOrDefault(variant => variant.ObjectionToSettings() is not null);
+        SolverVariant representative = invalid ?? variants.First();
+        return new SolverRequirement($"the solver {Diagnostics.Quote(representative.Name)}", variants.Key, representative.Algorithm);
     }
 }

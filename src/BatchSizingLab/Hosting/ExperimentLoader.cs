@@ -54,7 +54,7 @@ internal sealed class ExperimentLoader(Messages messages)
         return journal;
     }
 
-    /// <exception cref="UsageException">There is an error among the findings.</exception>
+    /// <exception cref="UsageException">There is an error among the diagnostics.</exception>
     public void Show(Diagnostics diagnostics)
     {
         foreach (string line in diagnostics.Lines()) messages.Write(line);

@@ -38,7 +38,7 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
 
         Action SearchFor(int i, RunPool pool) => () =>
         {
-            // Where every run failed the cause was none of the settings, and may have been mended since.
+            // Where every run failed the cause was none of the settings, and may have been fixed since.
             var source = new LiveRuns(training.StoredIn(workspace.Journal), pool, repeatsFailures: stored.Entries[i].Obstacle is not null);
             results[i] = training.SearchOf(plan.Entries[i], workspace.Journal, source).Run();
         };
@@ -53,10 +53,10 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
         workspace.ReloadJournal();
     }
 
-    /// <summary>Gives each asker a thread of its own, and makes what they ask for. Returns how many work items that was.</summary>
+    /// <summary>Gives each requester a thread of its own, and makes what they ask for. Returns how many work items that was.</summary>
     /// <exception cref="IOException">The journal could not be written.</exception>
     /// <exception cref="ProgramException">A program could not be started.</exception>
-    private int WithPool(Workspace workspace, long expected, Func<RunPool, Action[]> askersOf, CancellationToken cancellation)
+    private int WithPool(Workspace workspace, long expected, Func<RunPool, Action[]> requestersOf, CancellationToken cancellation)
     {
         using var journal = new JournalWriter(workspace.Study.Folder.Journal);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, journal.Broken);
@@ -64,17 +64,17 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
         using var pool = new RunPool(threads, stop.Token);
         ProgramException? ofStart = null;
         var failures = new FailureReporter(messages, log) { Table = WhereFailuresAre, Screen = StopIfNotStarted };
-        Task[] askers = [.. askersOf(pool).Select(OnOwnThread)];
+        Task[] requesters = [.. requestersOf(pool).Select(OnOwnThread)];
         Task worker = OnOwnThread(() => pool.Work(journal, failures, () => progress.Advance(1)));
 
         // Nothing is thrown until every thread has ended and the journal is written.
-        AwaitEnd(Task.WhenAll(askers));
+        AwaitEnd(Task.WhenAll(requesters));
         pool.Close();
         AwaitEnd(worker);
         journal.Complete();
         if (ofStart is not null) throw new ProgramException($"the tuning has stopped: {ofStart.Message}");
 
-        Task.WhenAll([worker, .. askers]).GetAwaiter().GetResult();
+        Task.WhenAll([worker, .. requesters]).GetAwaiter().GetResult();
         cancellation.ThrowIfCancellationRequested();
         return pool.Count;
 

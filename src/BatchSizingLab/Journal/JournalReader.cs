@@ -6,8 +6,8 @@ internal sealed class JournalReader(JournalIndex index)
     private readonly PageCache _pages = new(index);
 
     // The record wanted mostly follows one that was just read. Trying those first spares a search of the index.
-    private readonly ReadPosition[] _bookmarks = new ReadPosition[16];
-    private int _oldestBookmark;
+    private readonly ReadPosition[] _positions = new ReadPosition[16];
+    private int _oldestPosition;
 
     /// <summary>The first <paramref name="slots"/> outcomes under a key; null where there is none. A solution outranks a failure.</summary>
     public Outcome?[] Read(UInt128 key, int slots)
@@ -15,10 +15,10 @@ internal sealed class JournalReader(JournalIndex index)
         var outcomes = new Outcome?[slots];
         if (index.IsEmpty) return outcomes;
 
-        foreach (ref ReadPosition bookmark in _bookmarks.AsSpan())
+        foreach (ref ReadPosition position in _positions.AsSpan())
         {
-            if (bookmark.Key != key) continue;
-            bookmark = ReadRecord(bookmark.Location, outcomes);
+            if (position.Key != key) continue;
+            position = ReadRecord(position.Location, outcomes);
             if (AreAllSolved(outcomes)) return outcomes;
         }
 
@@ -37,14 +37,14 @@ internal sealed class JournalReader(JournalIndex index)
     {
         foreach (long location in index.Candidates(key))
         {
-            if (BookmarkAt(location).Key != key) continue;
-            _bookmarks[_oldestBookmark] = ReadRecord(location, outcomes);
-            _oldestBookmark = (_oldestBookmark + 1) % _bookmarks.Length;
+            if (PositionAt(location).Key != key) continue;
+            _positions[_oldestPosition] = ReadRecord(location, outcomes);
+            _oldestPosition = (_oldestPosition + 1) % _positions.Length;
             if (AreAllSolved(outcomes)) return;
         }
     }
 
-    /// <summary>Fills the slots that have no solution yet, and returns a bookmark for what follows the record.</summary>
+    /// <summary>Fills the slots that have no solution yet, and returns the position of what follows the record.</summary>
     private ReadPosition ReadRecord(long location, Outcome?[] outcomes)
     {
         int length = RecordFormat.LengthOf(_pages.Read(location, RecordFormat.HeaderBytes));
@@ -56,11 +56,11 @@ internal sealed class JournalReader(JournalIndex index)
             if (slot < outcomes.Length && outcomes[slot]?.Solution is null) outcomes[slot] = outcome;
         }
 
-        return BookmarkAt(location + length);
+        return PositionAt(location + length);
     }
 
-    /// <summary>After a block's last record come bytes that are no key, so that bookmark never matches.</summary>
-    private ReadPosition BookmarkAt(long location) => new(location, RecordFormat.KeyOf(_pages.Read(location, RecordFormat.HeaderBytes)));
+    /// <summary>After a block's last record come bytes that are no key, so that position never matches.</summary>
+    private ReadPosition PositionAt(long location) => new(location, RecordFormat.KeyOf(_pages.Read(location, RecordFormat.HeaderBytes)));
 
     private readonly record struct ReadPosition(long Location, UInt128 Key);
 }

@@ -20,7 +20,7 @@ internal sealed class Batcher(RemainingWork remaining, PilotRuns pilotRuns, int 
     private readonly int _lanes = LanesFor(remaining.Status.WorkItemsLeft, threads);
 
     /// <summary>
-    /// What one thread takes at a time: a batch, or all the batches of a light stretch. Those are gathered only as the
+    /// What one thread takes at a time: a batch, or all the batches of a light range. Those are gathered only as the
     /// thread comes to them, so that making cheap runs' instances is shared out too.
     /// </summary>
     public IEnumerable<IEnumerable<Batch>> Helpings(CancellationToken cancellation)
@@ -29,10 +29,10 @@ internal sealed class Batcher(RemainingWork remaining, PilotRuns pilotRuns, int 
 
         // The time of the researcher's solver is only a guess, so its runs are never gathered: that could leave one thread with them all.
         bool isTimeKnown = !remaining.Workload.HasOwnSolvers;
-        foreach (RemainingRange stretch in remaining.Stretches)
+        foreach (RemainingRange range in remaining.Ranges)
         {
-            IEnumerable<Batch> batches = Gather(remaining.Workload.WorkItems(stretch.Range, cancellation));
-            if (isTimeKnown && stretch.EffortLeft <= _targetSeconds)
+            IEnumerable<Batch> batches = Gather(remaining.Workload.WorkItems(range.Range, cancellation));
+            if (isTimeKnown && range.EffortLeft <= _targetSeconds)
             {
                 yield return batches;
                 continue;

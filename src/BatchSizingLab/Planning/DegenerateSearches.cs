@@ -8,22 +8,22 @@ namespace BatchSizingLab.Planning;
 /// <summary>Warns of settings under which a search ends before it has searched, so that its results say nothing of the method.</summary>
 internal static class DegenerateSearches
 {
-    /// <summary>One warning for each cause among the variants of an entry. Gives the idle variants.</summary>
-    public static IEnumerable<SolverVariant> Check(IEnumerable<SolverVariant> entry, PreflightRun[] trials, Diagnostics findings)
+    /// <summary>One warning for each cause among the variants of an entry. Gives the degenerate variants.</summary>
+    public static IEnumerable<SolverVariant> Check(IEnumerable<SolverVariant> entry, PreflightRun[] trials, Diagnostics diagnostics)
     {
-        DegenerateRun[] idleRuns = [.. entry.SelectMany(variant => IdleRuns(variant, trials).Take(1))];
-        foreach (IGrouping<Type, DegenerateRun> alike in idleRuns.GroupBy(run => run.Cause.GetType()))
+        DegenerateRun[] degenerateRuns = [.. entry.SelectMany(variant => DegenerateRuns(variant, trials).Take(1))];
+        foreach (IGrouping<Type, DegenerateRun> alike in degenerateRuns.GroupBy(run => run.Cause.GetType()))
         {
             DegenerateRun first = alike.First();
             int others = alike.Count() - 1;
             string andOthers = others > 0 ? $" (and {others} more)" : "";
-            findings.Warn(first.Variant.Place, $"{Diagnostics.Quote(first.Variant.Name)}{andOthers} {Explain(first)}");
+            diagnostics.Warn(first.Variant.Place, $"{Diagnostics.Quote(first.Variant.Name)}{andOthers} {Explain(first)}");
         }
 
-        return idleRuns.Select(run => run.Variant);
+        return degenerateRuns.Select(run => run.Variant);
     }
 
-    private static IEnumerable<DegenerateRun> IdleRuns(SolverVariant variant, PreflightRun[] trials)
+    private static IEnumerable<DegenerateRun> DegenerateRuns(SolverVariant variant, PreflightRun[] trials)
     {
         foreach ((Instance instance, TemperatureSample sample) in trials)
         {

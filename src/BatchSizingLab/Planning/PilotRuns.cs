@@ -31,12 +31,12 @@ internal sealed class PilotRuns
     public static PilotRuns Choose(RemainingWork remaining, CancellationToken cancellation)
     {
         var pilotRuns = new PilotRuns();
-        IReadOnlyList<RemainingRange> stretches = remaining.Stretches;
-        if (stretches.Count == 0 || !remaining.Workload.HasOwnSolvers) return pilotRuns;
+        IReadOnlyList<RemainingRange> ranges = remaining.Ranges;
+        if (ranges.Count == 0 || !remaining.Workload.HasOwnSolvers) return pilotRuns;
 
-        int[] marks = Spread(stretches[0].Range.First, stretches[^1].Range.End - 1);
-        IEnumerable<RemainingRange> marked = marks.Select(mark => stretches.First(stretch => stretch.Range.End > mark)).Distinct();
-        foreach (WorkItem workItem in marked.SelectMany(stretch => remaining.Workload.WorkItems(stretch.Range, cancellation)))
+        int[] marks = Spread(ranges[0].Range.First, ranges[^1].Range.End - 1);
+        IEnumerable<RemainingRange> marked = marks.Select(mark => ranges.First(range => range.Range.End > mark)).Distinct();
+        foreach (WorkItem workItem in marked.SelectMany(range => remaining.Workload.WorkItems(range.Range, cancellation)))
             if (workItem.Group.Solver.Traits.IsOwn) pilotRuns.Consider(workItem, marks);
         return pilotRuns;
     }

@@ -10,7 +10,7 @@ internal static class PreflightCheck
 {
     private const int InstancesTried = 5;
 
-    public static void Check(Experiment experiment, Diagnostics findings)
+    public static void Check(Experiment experiment, Diagnostics diagnostics)
     {
         SolverVariant[] searches = [.. experiment.Solvers.Where(variant => variant.Traits.IsRandom)];
         if (searches.Length == 0) return;
@@ -18,8 +18,8 @@ internal static class PreflightCheck
         PreflightRun[] trials = [.. experiment.Instances.Sample(InstancesTried).Select(instance => Try(instance, experiment))];
         foreach (IGrouping<string, SolverVariant> entry in searches.GroupBy(variant => variant.Entry))
         {
-            IEnumerable<SolverVariant> idle = DegenerateSearches.Check(entry, trials, findings);
-            UnfinishedSchedules.Check(entry.Except(idle), trials, findings);
+            IEnumerable<SolverVariant> degenerate = DegenerateSearches.Check(entry, trials, diagnostics);
+            UnfinishedSchedules.Check(entry.Except(degenerate), trials, diagnostics);
         }
     }
 

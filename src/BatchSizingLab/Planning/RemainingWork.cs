@@ -1,20 +1,20 @@
 namespace BatchSizingLab.Planning;
 
 /// <summary>What is left of a workload: how much in all, and where.</summary>
-/// <param name="Workload">Gives the work items of any stretch.</param>
+/// <param name="Workload">Gives the work items of any range.</param>
 /// <param name="Status">The counts over the whole workload.</param>
-/// <param name="Stretches">The ranges that have work left, in order.</param>
-internal sealed record RemainingWork(Workload Workload, WorkStatus Status, IReadOnlyList<RemainingRange> Stretches)
+/// <param name="Ranges">The ranges that have work left, in order.</param>
+internal sealed record RemainingWork(Workload Workload, WorkStatus Status, IReadOnlyList<RemainingRange> Ranges)
 {
     /// <summary>Walks the whole workload, its ranges in parallel.</summary>
     public static RemainingWork Survey(Workload workload, ParallelOptions parallel)
     {
         InstanceRange[] ranges = [.. workload.Ranges()];
         WorkStatus[] counts = CountEach(ranges, workload, parallel);
-        var stretches = new List<RemainingRange>();
+        var remaining = new List<RemainingRange>();
         for (int i = 0; i < ranges.Length; i++)
-            if (counts[i].WorkItemsLeft > 0) stretches.Add(new RemainingRange(ranges[i], counts[i].EffortLeft));
-        return new RemainingWork(workload, WorkStatus.Sum(counts), stretches);
+            if (counts[i].WorkItemsLeft > 0) remaining.Add(new RemainingRange(ranges[i], counts[i].EffortLeft));
+        return new RemainingWork(workload, WorkStatus.Sum(counts), remaining);
     }
 
     private static WorkStatus[] CountEach(InstanceRange[] ranges, Workload workload, ParallelOptions parallel)

@@ -7,7 +7,7 @@ using BatchSizingLab.Journal;
 namespace BatchSizingLab.Planning;
 
 /// <summary>
-/// Up to 64 work items of work under one journal key: replications of a search under one seed,
+/// Up to 64 work items under one journal key: replications of a search under one seed,
 /// parts of an enumeration, or the single run of any other solver.
 /// </summary>
 /// <param name="Instance">What is solved.</param>

@@ -5,13 +5,13 @@ using BatchSizingLab.Journal;
 namespace BatchSizingLab.Planning;
 
 /// <summary>
-/// Deals a plan's work to shards: each hand of a few work items goes to the shard with the least effort so far.
-/// The journal has no say, so shards agree on the deal whenever each of them starts.
+/// Assigns a plan's work to shards: each chunk of a few work items goes to the shard with the least effort so far.
+/// The journal has no say, so shards agree on the assignment whenever each of them starts.
 /// </summary>
 internal sealed class ShardAssignment
 {
-    // Hands are made small enough that each shard gets about this many.
-    private const long HandsPerShard = 64;
+    // Chunks are made small enough that each shard gets about this many.
+    private const long ChunksPerShard = 64;
 
     private readonly PriorityQueue<int, (double Effort, int Shard)> _byEffort = new();
     private readonly Dictionary<SolverVariant, long> _nextTurn = [];
@@ -19,14 +19,14 @@ internal sealed class ShardAssignment
 
     public ShardAssignment(Experiment experiment, int shards)
     {
-        RunsInHand = (int)Math.Clamp(experiment.Runs / (HandsPerShard * shards), 1, RecordFormat.Slots);
+        RunsInChunk = (int)Math.Clamp(experiment.Runs / (ChunksPerShard * shards), 1, RecordFormat.Slots);
         _runsOfSolver = experiment.Instances.Count * experiment.Seeds.Count * experiment.Replications;
         for (int shard = 1; shard <= shards; shard++) _byEffort.Enqueue(shard, (0, shard));
     }
 
-    public int RunsInHand { get; }
+    public int RunsInChunk { get; }
 
-    /// <summary>Returns the shard that takes the next hand.</summary>
+    /// <summary>Returns the shard that takes the next chunk.</summary>
     public int Give(double effort)
     {
         if (_byEffort.Count == 1) return 1;

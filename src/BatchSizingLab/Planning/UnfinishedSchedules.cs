@@ -7,13 +7,13 @@ namespace BatchSizingLab.Planning;
 internal static class UnfinishedSchedules
 {
     /// <summary>One warning for an entry, about its variant that needs the largest budget.</summary>
-    public static void Check(IEnumerable<SolverVariant> entry, PreflightRun[] trials, Diagnostics findings)
+    public static void Check(IEnumerable<SolverVariant> entry, PreflightRun[] trials, Diagnostics diagnostics)
     {
-        UnfinishedRun[] hotRuns = [.. entry.SelectMany(variant => HotRuns(variant, trials))];
-        if (hotRuns.Length > 0) Warn(hotRuns, findings);
+        UnfinishedRun[] unfinishedRuns = [.. entry.SelectMany(variant => UnfinishedRuns(variant, trials))];
+        if (unfinishedRuns.Length > 0) Warn(unfinishedRuns, diagnostics);
     }
 
-    private static IEnumerable<UnfinishedRun> HotRuns(SolverVariant variant, PreflightRun[] trials)
+    private static IEnumerable<UnfinishedRun> UnfinishedRuns(SolverVariant variant, PreflightRun[] trials)
     {
         foreach (PreflightRun trial in trials)
         {
@@ -21,12 +21,12 @@ internal static class UnfinishedSchedules
         }
     }
 
-    private static void Warn(UnfinishedRun[] hotRuns, Diagnostics findings)
+    private static void Warn(UnfinishedRun[] unfinishedRuns, Diagnostics diagnostics)
     {
-        (SolverVariant variant, string instance, UnfinishedCooling ending) = hotRuns.MaxBy(run => run.Ending.EvaluationsNeeded)!;
-        int others = hotRuns.DistinctBy(run => run.Variant).Count() - 1;
+        (SolverVariant variant, string instance, UnfinishedCooling ending) = unfinishedRuns.MaxBy(run => run.Ending.EvaluationsNeeded)!;
+        int others = unfinishedRuns.DistinctBy(run => run.Variant).Count() - 1;
         string andOthers = others > 0 ? $" (and {others} more)" : "";
-        findings.Warn(
+        diagnostics.Warn(
             variant.Place,
             $"the budget of {variant.Algorithm.MaxEvaluations:N0} evaluations ends {Diagnostics.Quote(variant.Name)}{andOthers} while it is still hot, "
             + $"at a temperature of about {ending.Temperature:G2} on {Diagnostics.Quote(instance)}; "

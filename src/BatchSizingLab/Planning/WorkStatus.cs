@@ -26,10 +26,10 @@ internal sealed record WorkStatus
     /// <summary>Of each of the researcher's solvers, whose estimate is only a guess.</summary>
     public required IReadOnlyDictionary<string, TimeEstimate> OwnByEntry { get; init; }
 
-    public double EffortLeft => BuiltIn.EffortLeft + OwnByEntry.Values.Sum(pace => pace.EffortLeft);
+    public double EffortLeft => BuiltIn.EffortLeft + OwnByEntry.Values.Sum(estimate => estimate.EffortLeft);
 
     /// <summary>On one core.</summary>
-    public double SecondsLeft => BuiltIn.SecondsLeft + OwnByEntry.Values.Sum(pace => pace.SecondsLeft);
+    public double SecondsLeft => BuiltIn.SecondsLeft + OwnByEntry.Values.Sum(estimate => estimate.SecondsLeft);
 
     /// <summary>The kinds of work that there are, each with its noun. With no work at all, the runs.</summary>
     public IEnumerable<(string Noun, RunCounts Counts)> Kinds
@@ -58,7 +58,7 @@ internal sealed record WorkStatus
             references += part.References;
             changes += part.Changes;
             builtIn += part.BuiltIn;
-            foreach ((string entry, TimeEstimate pace) in part.OwnByEntry) ownByEntry[entry] = ownByEntry.GetValueOrDefault(entry) + pace;
+            foreach ((string entry, TimeEstimate estimate) in part.OwnByEntry) ownByEntry[entry] = ownByEntry.GetValueOrDefault(entry) + estimate;
             foreach ((string solver, long left) in part.LeftBySolver) leftBySolver[solver] = leftBySolver.GetValueOrDefault(solver) + left;
         }
 

@@ -23,15 +23,15 @@ internal sealed class WorkStatusCounter
 
     public static WorkStatus Count(IEnumerable<WorkItem> workItems)
     {
-        var taker = new WorkStatusCounter();
+        var counter = new WorkStatusCounter();
         foreach (WorkItem workItem in workItems)
         {
-            taker.CountEffort(workItem);
-            taker.CountTowardsRun(workItem);
+            counter.CountEffort(workItem);
+            counter.CountTowardsRun(workItem);
         }
 
-        taker.CloseRun();
-        return taker.ToStatus();
+        counter.CloseRun();
+        return counter.ToStatus();
     }
 
     private static State StateOf(WorkItem workItem)

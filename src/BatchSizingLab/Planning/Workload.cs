@@ -13,7 +13,7 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
 
     public bool HasOwnSolvers => plan.Experiment.Solvers.Any(solver => solver.Traits.IsOwn);
 
-    /// <summary>Ranges that threads can walk apart. A deal among shards follows from all before it, so it makes one range.</summary>
+    /// <summary>Ranges that threads can walk apart. An assignment to shards follows from all before it, so it makes one range.</summary>
     public IEnumerable<InstanceRange> Ranges()
     {
         InstanceRange all = InstanceRange.All(plan.Experiment);
@@ -33,18 +33,18 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
     /// <summary>The work items in one of the <see cref="Ranges"/>. They are made afresh each time, since there may be a billion.</summary>
     public IEnumerable<WorkItem> WorkItems(InstanceRange range, CancellationToken cancellation)
     {
-        var deal = new ShardAssignment(plan.Experiment, shard.Count);
+        var assignment = new ShardAssignment(plan.Experiment, shard.Count);
         JournalReader? reader = journal.IsEmpty ? null : new JournalReader(journal);
         foreach (RunGroup group in plan.Groups(range, cancellation))
         {
             Outcome?[]? stored = null;
             bool isOwn = group.Solver.Traits.IsOwn;
-            int hand = group.HoldsParts || isOwn ? 1 : deal.RunsInHand;
-            for (int first = 0; first < group.Count; first += hand)
+            int chunk = group.HoldsParts || isOwn ? 1 : assignment.RunsInChunk;
+            for (int first = 0; first < group.Count; first += chunk)
             {
-                int end = Math.Min(group.Count, first + hand);
+                int end = Math.Min(group.Count, first + chunk);
                 double effortOfEach = group.Effort(first);
-                int owner = isOwn ? deal.GiveInTurn(group.Solver) : deal.Give(effortOfEach * (end - first));
+                int owner = isOwn ? assignment.GiveInTurn(group.Solver) : assignment.Give(effortOfEach * (end - first));
                 if (owner != shard.Index && !HasEveryShard) continue;
 
                 stored ??= reader?.Read(group.Key, group.Count);

@@ -37,32 +37,32 @@ internal sealed class FailureDiagnosis(Search search, ProcessOutputLog outputLog
     }
 
     /// <summary>The open line is what the program had written of a line that it did not end.</summary>
-    public ProgramException OfAlarm(ReadOnlySpan<byte> openLine)
+    public ProgramException OfTimeout(ReadOnlySpan<byte> openLine)
     {
-        string? slip = openLine.Contains((byte)'{') ? $"It wrote `{Excerpt.Of(openLine, BytesShown)}` with no newline; end each message with one, and flush." : StrayLine();
-        return WithErrors(watchdog.Alarm switch
+        string? unendedLine = openLine.Contains((byte)'{') ? $"It wrote `{Excerpt.Of(openLine, BytesShown)}` with no newline; end each message with one, and flush." : StrayLine();
+        return WithErrors(watchdog.Reason switch
         {
             TimeoutReason.Flood => $"the program {Printed}: over {Watchdog.FloodMegabytes} MB without a message, {Progress}. It must print less.",
             TimeoutReason.Deadlock when watchdog.Interrupted == Activity.Writing => $"the program does not read its input, {Progress}. It must read the answer to each `evaluate`.",
-            TimeoutReason.Deadlock => $"the program waits for input, but owes a message, {Progress}. {slip ?? $"It must {Flush}, and end each run with `done`."}",
-            TimeoutReason.Silence => $"the program sent no message for {Seconds(limits.SilentSeconds)}, {Progress}. {CauseOfSilence(slip, "give the solver a `timeout`")}",
-            _ => $"the program was stopped at its `timeout` of {Seconds(limits.RunSeconds)}, {Progress}. {CauseOfTimeout(slip)}",
+            TimeoutReason.Deadlock => $"the program waits for input, but owes a message, {Progress}. {unendedLine ?? $"It must {Flush}, and end each run with `done`."}",
+            TimeoutReason.Silence => $"the program sent no message for {Seconds(limits.SilentSeconds)}, {Progress}. {CauseOfSilence(unendedLine, "give the solver a `timeout`")}",
+            _ => $"the program was stopped at its `timeout` of {Seconds(limits.RunSeconds)}, {Progress}. {CauseOfTimeout(unendedLine)}",
         });
     }
 
     private static string Seconds(double seconds) => $"{seconds:#,0.###} s";
 
-    private string CauseOfTimeout(string? slip)
+    private string CauseOfTimeout(string? unendedLine)
     {
         bool wasAtWork = watchdog.SilentSeconds < watchdog.Seconds / 2;
-        return wasAtWork ? "If it is only slow, raise `timeout` or lower `max_evaluations`." : CauseOfSilence(slip, "raise `timeout`");
+        return wasAtWork ? "If it is only slow, raise `timeout` or lower `max_evaluations`." : CauseOfSilence(unendedLine, "raise `timeout`");
     }
 
-    private string CauseOfSilence(string? slip, string allowMore)
+    private string CauseOfSilence(string? unendedLine, string allowMore)
     {
         if (watchdog.Interrupted == Activity.Writing) return "It was not reading its input; it must read the answer to each `evaluate`.";
         if (outputLog.OutputBytes + outputLog.ErrorBytes > MuchOutput) return $"It had {Printed} since its last message.";
-        if (slip is not null) return slip;
+        if (unendedLine is not null) return unendedLine;
         if (watchdog.Waiting.ForInput) return $"It was waiting for input; it must {Flush}, and end each run with `done`.";
         return $"It may hang, or fail to flush its output after each message. If it is only slow, {allowMore}.";
     }

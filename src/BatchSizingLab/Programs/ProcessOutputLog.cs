@@ -59,8 +59,8 @@ internal sealed class ProcessOutputLog(ProgramLog log)
         {
             int end = bytes.IndexOf((byte)'\n');
             ReadOnlySpan<byte> part = end < 0 ? bytes : bytes[..end];
-            int room = ProgramLog.MostBytesOfLine + 1 - _openErrorLine.Count;
-            _openErrorLine.AddRange(part[..Math.Min(part.Length, room)]);
+            int bytesLeft = ProgramLog.MostBytesOfLine + 1 - _openErrorLine.Count;
+            _openErrorLine.AddRange(part[..Math.Min(part.Length, bytesLeft)]);
             if (end < 0) return;
 
             EndErrorLine();

@@ -6,7 +6,7 @@ namespace BatchSizingLab.Programs;
 internal sealed class ProtocolSession
 {
     // In a row. A program may well finish its generation before it looks at `left`.
-    private const int MostIdleRequests = 1000;
+    private const int MostEmptyRequests = 1000;
 
     // Any system's pipe holds this much.
     private const int BytesThatFitInPipe = 4096;
@@ -21,7 +21,7 @@ internal sealed class ProtocolSession
     private readonly MessageReader _reader;
     private readonly EvaluationReply _reply = new();
     private Task _opening = Task.CompletedTask;
-    private int _idleRequests;
+    private int _emptyRequests;
 
     public ProtocolSession(RunningProgram program, Search search, TimeLimits limits)
     {
@@ -50,7 +50,7 @@ internal sealed class ProtocolSession
         finally
         {
             _program.Watchdog = null;
-            HasEndedWell &= _watchdog.Alarm == TimeoutReason.None;
+            HasEndedWell &= _watchdog.Reason == TimeoutReason.None;
             if (!HasEndedWell) _program.Kill();
             _opening.Wait();
         }
@@ -74,8 +74,8 @@ internal sealed class ProtocolSession
     {
         while (NextMessage() == LineKind.Evaluate)
         {
-            _idleRequests = _reply.Count == 0 ? _idleRequests + 1 : 0;
-            if (_idleRequests > MostIdleRequests)
+            _emptyRequests = _reply.Count == 0 ? _emptyRequests + 1 : 0;
+            if (_emptyRequests > MostEmptyRequests)
             {
                 CutOff();
                 return;
@@ -95,9 +95,9 @@ internal sealed class ProtocolSession
     private void CutOff()
     {
         if (_search.CanEvaluate)
-            throw new ProgramException($"the program sent `evaluate` with no points {MostIdleRequests:N0} times in a row. When it has none left, it must send `done`.");
+            throw new ProgramException($"the program sent `evaluate` with no points {MostEmptyRequests:N0} times in a row. When it has none left, it must send `done`.");
 
-        _program.Log.WarnOnce($"kept asking after its budget was spent. Such runs count, but its process is ended after {MostIdleRequests:N0} more requests. "
+        _program.Log.WarnOnce($"kept asking after its budget was spent. Such runs count, but its process is ended after {MostEmptyRequests:N0} more requests. "
             + "It should send `done` once `left` is 0.");
     }
 
@@ -106,7 +106,7 @@ internal sealed class ProtocolSession
         while (true)
         {
             bool isWhole = _program.Lines.TryRead(out ReadOnlySpan<byte> line);
-            if (_watchdog.Alarm != TimeoutReason.None) throw CutOffByAlarm(isWhole ? [] : line);
+            if (_watchdog.Reason != TimeoutReason.None) throw CutOffByTimeout(isWhole ? [] : line);
             if (_program.Lines.IsOverrun) throw FailureDiagnosis.OfEndlessLine(line);
 
             LineKind kind = isWhole || IsLastWord(line) ? _reader.Read(line) : LineKind.Output;
@@ -125,12 +125,12 @@ internal sealed class ProtocolSession
     /// <summary>A program that exits may leave out its last newline. Any other open line was cut short by a crash, which says more.</summary>
     private static bool IsLastWord(ReadOnlySpan<byte> line) => line.EndsWith((byte)'}');
 
-    private ProgramException CutOffByAlarm(ReadOnlySpan<byte> openLine)
+    private ProgramException CutOffByTimeout(ReadOnlySpan<byte> openLine)
     {
         _search.Cancellation.ThrowIfCancellationRequested();
         _program.Kill();
         _program.Log.Add(openLine);
-        return _diagnosis.OfAlarm(openLine);
+        return _diagnosis.OfTimeout(openLine);
     }
 
     private ProgramException EndOfOutput()

@@ -32,7 +32,7 @@ internal sealed class RunningProgram : IDisposable
 
     public LineReader Lines { get; }
 
-    /// <summary>Null between runs. Once it is set to null, the last one raises no alarm.</summary>
+    /// <summary>Null between runs. Once it is set to null, the last one cannot time out.</summary>
     public Watchdog? Watchdog
     {
         get => _watchdog;
@@ -67,10 +67,10 @@ internal sealed class RunningProgram : IDisposable
         return thread;
     }
 
-    private int ReadOutput(Span<byte> room)
+    private int ReadOutput(Span<byte> buffer)
     {
         _watchdog?.Begin(Activity.Reading);
-        int count = Process.ReadOutput(room);
+        int count = Process.ReadOutput(buffer);
         _watchdog?.Begin(Activity.Evaluating);
         return count;
     }
@@ -87,8 +87,8 @@ internal sealed class RunningProgram : IDisposable
 
     private void DrainErrors()
     {
-        byte[] room = new byte[64 << 10];
-        for (int count = Process.ReadErrors(room); count > 0; count = Process.ReadErrors(room)) OutputLog.AddErrors(room.AsSpan(0, count));
+        byte[] buffer = new byte[64 << 10];
+        for (int count = Process.ReadErrors(buffer); count > 0; count = Process.ReadErrors(buffer)) OutputLog.AddErrors(buffer.AsSpan(0, count));
         OutputLog.EndErrorLine();
     }
 

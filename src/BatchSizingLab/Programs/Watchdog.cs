@@ -27,19 +27,19 @@ internal sealed class Watchdog(ChildProcess process, ProcessOutputLog outputLog,
     private volatile int _messages;
     private int _messagesSeen;
     private int? _stuckAtStep;
-    private volatile TimeoutReason _alarm;
+    private volatile TimeoutReason _timeout;
 
-    public TimeoutReason Alarm => _alarm;
+    public TimeoutReason Reason => _timeout;
 
     /// <summary>Since the last message.</summary>
     public double SilentSeconds { get; private set; }
 
     public double Seconds { get; private set; }
 
-    /// <summary>At the alarm.</summary>
+    /// <summary>At the timeout.</summary>
     public Activity Interrupted { get; private set; }
 
-    /// <summary>At the alarm.</summary>
+    /// <summary>At the timeout.</summary>
     public WaitState Waiting { get; private set; }
 
     private double WarningSeconds => limits.SilentSeconds / 10;
@@ -55,15 +55,15 @@ internal sealed class Watchdog(ChildProcess process, ProcessOutputLog outputLog,
     /// <summary>Kills the program if the run must end.</summary>
     public void Check()
     {
-        if (_alarm != TimeoutReason.None) return;
+        if (_timeout != TimeoutReason.None) return;
 
         AdvanceClocks();
-        TimeoutReason alarm = FindAlarm();
-        if (alarm == TimeoutReason.None) return;
+        TimeoutReason timeout = FindTimeout();
+        if (timeout == TimeoutReason.None) return;
 
         Interrupted = _activity;
-        if (alarm != TimeoutReason.Stopping) Waiting = process.Look();
-        _alarm = alarm;
+        if (timeout != TimeoutReason.Stopping) Waiting = process.Look();
+        _timeout = timeout;
         process.Kill();
     }
 
@@ -82,7 +82,7 @@ internal sealed class Watchdog(ChildProcess process, ProcessOutputLog outputLog,
         _nextLookAt = FirstLookSeconds;
     }
 
-    private TimeoutReason FindAlarm()
+    private TimeoutReason FindTimeout()
     {
         if (stopping.IsCancellationRequested) return TimeoutReason.Stopping;
         if (Seconds >= limits.RunSeconds) return TimeoutReason.Timeout;

@@ -22,7 +22,7 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
     private readonly AnalysisBuilder _analysis = new(experiment);
 
     // For a solver whose runs on one instance fill several slices.
-    private readonly RunStatistics.Builder _tallyAcrossSlices = new();
+    private readonly RunStatistics.Builder _statisticsAcrossSlices = new();
 
     private Experiment Experiment => experiment;
 
@@ -65,7 +65,7 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
         private readonly RowBuffer<Summary> _summaries;
         private readonly RowBuffer<SensitivityRow>? _sensitivity;
         private readonly RowBuffer<SavingsRow>? _savings;
-        private readonly RunStatistics.Builder _tally = new();
+        private readonly RunStatistics.Builder _statistics = new();
         private SliceResults? _slice;
 
         public SliceWorker(ResultPass pass, Func<Slice, SliceResults> read)
@@ -86,7 +86,7 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
             foreach (InstanceRuns instance in _slice.Instances)
             {
                 AddRows(instance);
-                if (slice.RunRange.HasWholeSolvers) AddSummaries(instance, slice.RunRange, _tally);
+                if (slice.RunRange.HasWholeSolvers) AddSummaries(instance, slice.RunRange, _statistics);
             }
 
             _runs.Pack();
@@ -100,7 +100,7 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
         {
             SliceResults slice = _slice!;
             _slice = null;
-            if (!slice.RunRange.HasWholeSolvers) AddSummaries(slice.Instances.Single(), slice.RunRange, _pass._tallyAcrossSlices);
+            if (!slice.RunRange.HasWholeSolvers) AddSummaries(slice.Instances.Single(), slice.RunRange, _pass._statisticsAcrossSlices);
             _pass._analysis.Add(slice);
             _pass.Tables.Runs.Append(_runs);
             _pass.Tables.Instances.Append(_instances);
@@ -134,14 +134,14 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
             if (rows.Savings is not null) _savings!.Add(rows.Savings);
         }
 
-        private void AddSummaries(InstanceRuns instance, RunRange runRange, RunStatistics.Builder tally)
+        private void AddSummaries(InstanceRuns instance, RunRange runRange, RunStatistics.Builder statistics)
         {
             Experiment experiment = _pass.Experiment;
             foreach (SolverRuns solver in instance.Solvers)
             {
-                tally.Add(solver.Runs);
+                statistics.Add(solver.Runs);
                 if (!runRange.EndsSolver) continue;
-                _summaries.Add(Summary.OfInstance(experiment, instance.Result, experiment.Solvers[solver.SolverIndex], tally.Finish()));
+                _summaries.Add(Summary.OfInstance(experiment, instance.Result, experiment.Solvers[solver.SolverIndex], statistics.Finish()));
             }
         }
     }

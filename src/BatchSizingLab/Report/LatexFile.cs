@@ -5,7 +5,7 @@ using BatchSizingLab.Terminal;
 namespace BatchSizingLab.Report;
 
 /// <summary>
-/// tables.tex: the tables as booktabs tables, for \input into a paper. A float cannot break, and a paper's preamble may
+/// tables.tex: the summaries as booktabs tables, for \input into a paper. A float cannot break, and a paper's preamble may
 /// lack longtable, so a table that is too long or too wide for a page becomes several floats.
 /// </summary>
 internal static class LatexFile

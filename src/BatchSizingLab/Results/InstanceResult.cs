@@ -3,7 +3,7 @@ using BatchSizingLab.Definitions.Instances;
 
 namespace BatchSizingLab.Results;
 
-/// <summary>An instance with its reference, against which it judges costs.</summary>
+/// <summary>An instance with its reference, from which it measures gaps.</summary>
 internal sealed class InstanceResult
 {
     // The default tolerance, within which a cost has no gap.

@@ -8,17 +8,17 @@ internal sealed class Measure(Func<Summary, double?> figureOf, Rounding rounding
     public static readonly Measure Success = new(summary => summary.Rates.Mean, Rounding.Relative, isHigherBetter: true);
     public static readonly Measure Infeasibility = new(summary => summary.InfeasibleRate, Rounding.Relative);
     public static readonly Measure MissOfZero = new(summary => summary.MeanMissOfZero, Rounding.Relative);
-    public static readonly Measure Gap = new(summary => summary.TellingGap, Rounding.OfPercentGaps);
-    public static readonly Measure Effort = new(summary => summary.Tally.Ert, Rounding.Relative);
+    public static readonly Measure Gap = new(summary => summary.MeaningfulGap, Rounding.OfPercentGaps);
+    public static readonly Measure Effort = new(summary => summary.Statistics.Ert, Rounding.Relative);
 
-    /// <summary>The solvers that have a run to judge, best first: by each measure in turn, then in the order given.</summary>
+    /// <summary>The solvers that have a scored run, best first: by each measure in turn, then in the order given.</summary>
     public static SolverStatistics[] Rank(IEnumerable<SolverStatistics> solvers)
     {
-        SolverStatistics[] judged = [.. solvers.Where(solver => solver.Summary.Rates.Count > 0)];
-        var places = new Ranking(judged.Length);
+        SolverStatistics[] scored = [.. solvers.Where(solver => solver.Summary.Rates.Count > 0)];
+        var places = new Ranking(scored.Length);
         foreach (Measure measure in new[] { Success, Infeasibility, MissOfZero, Gap, Effort })
-            places.BreakTies(position => measure.Demerit(judged[position]), measure.Rounding);
-        return [.. Enumerable.Range(0, judged.Length).OrderBy(position => places.Values[position]).Select(position => judged[position])];
+            places.BreakTies(position => measure.Loss(scored[position]), measure.Rounding);
+        return [.. Enumerable.Range(0, scored.Length).OrderBy(position => places.Values[position]).Select(position => scored[position])];
     }
 
     private Rounding Rounding => rounding;
@@ -26,15 +26,15 @@ internal sealed class Measure(Func<Summary, double?> figureOf, Rounding rounding
     public double? Of(SolverStatistics solver) => figureOf(solver.Summary);
 
     /// <summary>All that tie for the best figure.</summary>
-    public SolverStatistics[] Best(SolverStatistics[] solvers) => TiedAt(solvers.Min(Demerit), solvers);
+    public SolverStatistics[] Best(SolverStatistics[] solvers) => TiedAt(solvers.Min(Loss), solvers);
 
     /// <summary>All that tie for the worst figure.</summary>
-    public SolverStatistics[] Worst(SolverStatistics[] solvers) => TiedAt(solvers.Max(Demerit), solvers);
+    public SolverStatistics[] Worst(SolverStatistics[] solvers) => TiedAt(solvers.Max(Loss), solvers);
 
-    private SolverStatistics[] TiedAt(double demerit, SolverStatistics[] solvers) => [.. solvers.Where(solver => rounding.Ties(Demerit(solver), demerit))];
+    private SolverStatistics[] TiedAt(double loss, SolverStatistics[] solvers) => [.. solvers.Where(solver => rounding.Ties(Loss(solver), loss))];
 
     /// <summary>Lower is better, and no figure is the worst.</summary>
-    private double Demerit(SolverStatistics solver)
+    private double Loss(SolverStatistics solver)
     {
         if (Of(solver) is not { } figure) return double.PositiveInfinity;
         return isHigherBetter ? -figure : figure;

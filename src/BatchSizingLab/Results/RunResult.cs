@@ -3,7 +3,7 @@ using BatchSizingLab.Journal;
 
 namespace BatchSizingLab.Results;
 
-/// <summary>A stored run, judged against its instance's reference.</summary>
+/// <summary>A stored run, scored against its instance's reference.</summary>
 internal sealed class RunResult
 {
     /// <summary>A success reached the reference when it found its own best, unless <paramref name="evaluationsToReference"/> says otherwise.</summary>

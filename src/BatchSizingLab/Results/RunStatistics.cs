@@ -4,7 +4,7 @@ namespace BatchSizingLab.Results;
 
 /// <summary>
 /// What a set of runs adds up to. The runs on a repeated instance are in its counts, but in none of its statistics.
-/// Only a <see cref="Builder"/> changes one, and only until it hands it over.
+/// Only a <see cref="Builder"/> changes one, and only until it returns it.
 /// </summary>
 internal sealed class RunStatistics
 {
@@ -30,7 +30,7 @@ internal sealed class RunStatistics
     public long Infeasible { get; private set; }
 
     /// <summary>The runs that ended and have a reference to be held against.</summary>
-    public long Judged { get; private set; }
+    public long Scored { get; private set; }
 
     public long Successes { get; private set; }
 
@@ -64,7 +64,7 @@ internal sealed class RunStatistics
         if (run.Outcome.Solution is null) Failed++;
         else if (run.Feasible is null) Infeasible++;
 
-        if (run.IsOptimal is not null) Judged++;
+        if (run.IsOptimal is not null) Scored++;
         if (run.IsOptimal == true) Successes++;
         if (run.Gap is null && run.MissOfZero is not null) MissesOfZero++;
     }
@@ -77,7 +77,7 @@ internal sealed class RunStatistics
         _evaluations.Add(solution.Evaluations);
         _seconds.Add(run.Outcome.Seconds);
         if (solution.IsFeasible) AddCost(solution.Cost);
-        AddJudgement(run);
+        AddScore(run);
     }
 
     private void AddCost(double cost)
@@ -86,7 +86,7 @@ internal sealed class RunStatistics
         BestCost = Math.Min(cost, BestCost ?? cost);
     }
 
-    private void AddJudgement(RunResult run)
+    private void AddScore(RunResult run)
     {
         if (run.IsOptimal is not { } isOptimal) return;
         _optimal.Add(isOptimal ? 1 : 0);
@@ -116,7 +116,7 @@ internal sealed class RunStatistics
             foreach (RunResult run in runs) _open.Count(run);
         }
 
-        /// <summary>Hands over the tally, and starts afresh.</summary>
+        /// <summary>Returns the statistics, and starts again from none.</summary>
         public RunStatistics Finish()
         {
             RunStatistics finished = _open ?? new RunStatistics();

@@ -14,7 +14,7 @@ internal sealed class SolverStatistics(Summary summary, UnitScores units, IReadO
 
     public SolverVariant Solver => summary.Solver;
 
-    public RunStatistics Tally => summary.Tally;
+    public RunStatistics Statistics => summary.Statistics;
 
     public IReadOnlyDictionary<int, long> SuccessesByEffort => successesByEffort;
 

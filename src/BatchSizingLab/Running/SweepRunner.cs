@@ -8,7 +8,7 @@ using Microsoft.Extensions.Logging;
 
 namespace BatchSizingLab.Running;
 
-/// <summary>Runs a remaining work on every thread, into the journal.</summary>
+/// <summary>Runs the remaining work on every thread, into the journal.</summary>
 internal sealed class SweepRunner(Threads threads, Messages messages, ILogger<SweepRunner> log)
 {
     /// <summary>Returns how many work items failed.</summary>

@@ -22,38 +22,38 @@ internal sealed class TextBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(byte character)
     {
-        Room(1)[0] = character;
+        FreeSpace(1)[0] = character;
         Length++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(in ShortText text)
     {
-        MemoryMarshal.Write(Room(ShortText.Size), in text);
+        MemoryMarshal.Write(FreeSpace(ShortText.Size), in text);
         Length += text.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(in ShortText text, byte next)
     {
-        Span<byte> room = Room(ShortText.Size);
+        Span<byte> freeSpace = FreeSpace(ShortText.Size);
         int length = text.Length;
-        MemoryMarshal.Write(room, in text);
-        room[length] = next;
+        MemoryMarshal.Write(freeSpace, in text);
+        freeSpace[length] = next;
         Length += length + 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ReadOnlySpan<byte> bytes)
     {
-        bytes.CopyTo(Room(bytes.Length));
+        bytes.CopyTo(FreeSpace(bytes.Length));
         Length += bytes.Length;
     }
 
-    public void Append(string text) => Length += Encoding.UTF8.GetBytes(text, Room(MostBytesInChar * text.Length));
+    public void Append(string text) => Length += Encoding.UTF8.GetBytes(text, FreeSpace(MostBytesInChar * text.Length));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<byte> Room(int bytes)
+    private Span<byte> FreeSpace(int bytes)
     {
         if (Length + bytes > _bytes.Length) Array.Resize(ref _bytes, 2 * (Length + bytes));
         return _bytes.AsSpan(Length, bytes);

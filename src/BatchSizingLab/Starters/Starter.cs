@@ -4,13 +4,13 @@ namespace BatchSizingLab.Starters;
 
 /// <summary>What `batchlab init` writes.</summary>
 /// <param name="Experiment">The text of the experiment file.</param>
-/// <param name="Companions">The files that go beside it.</param>
-internal sealed record Starter(string Experiment, params StarterFile[] Companions)
+/// <param name="Files">The files that go beside it.</param>
+internal sealed record Starter(string Experiment, params StarterFile[] Files)
 {
     private const string PluginFolder = "mine";
 
     /// <summary>Whether it runs only under --allow-programs.</summary>
-    public bool HasOwnSolver => Companions.Length > 0;
+    public bool HasOwnSolver => Files.Length > 0;
 
     /// <summary>The folder of a project to build before the first run, if there is one.</summary>
     public string? Project { get; private init; }

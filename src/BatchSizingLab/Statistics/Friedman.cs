@@ -32,7 +32,7 @@ internal sealed record Friedman(double[] MeanRanks, int Blocks, double ChiSquare
     public static double RangeQuantile(int k) =>
         Brent.FindRoot(q => ChanceOfRangeUpTo(q, k) - Confidence, lowerBound: 1, upperBound: 15, accuracy: 1e-11);
 
-    /// <summary>Returns the block's tie term. <paramref name="order"/> is only room to work in.</summary>
+    /// <summary>Returns the block's tie term. <paramref name="order"/> is only a buffer.</summary>
     private static double AddRanks(double[] block, int[] order, double[] rankSums)
     {
         for (int i = 0; i < order.Length; i++) order[i] = i;

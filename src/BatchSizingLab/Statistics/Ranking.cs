@@ -6,10 +6,10 @@ internal sealed class Ranking(int count)
     private readonly (double Place, double Figure)[] _keys = new (double, double)[count];
     private readonly int[] _order = new int[count];
 
-    /// <summary>For each contestant, how many are ahead of it.</summary>
+    /// <summary>For each candidate, how many are ahead of it.</summary>
     public double[] Values { get; } = new double[count];
 
-    /// <summary>Lets a further figure, given for each contestant, decide among those that tie so far.</summary>
+    /// <summary>Lets a further figure, given for each candidate, decide among those that tie so far.</summary>
     public void BreakTies(Func<int, double> figureOf, Rounding rounding)
     {
         for (int i = 0; i < count; i++)

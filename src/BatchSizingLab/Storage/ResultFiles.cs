@@ -139,7 +139,7 @@ internal sealed class ResultFiles(ResultFolder folder, Messages messages)
 
     private void Move(PendingFile file, string name, string target, ulong hash)
     {
-        // Into the index of written files first: a crash between the two steps must not make our own file look foreign.
+        // It is indexed first: a crash between the two steps must not make our own file look foreign.
         _writtenFiles.Add(target, hash);
         file.MoveTo(PathOf(target));
         _written[name] = target;

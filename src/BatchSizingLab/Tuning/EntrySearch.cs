@@ -21,29 +21,29 @@ internal sealed class EntrySearch
 
     private readonly TunedEntry _entry;
     private readonly TrainingSet _training;
-    private readonly RunScorer _judge;
+    private readonly RunScorer _scorer;
     private readonly IRunSource _source;
     private readonly BudgetSchedule _schedule;
     private readonly CandidateSampler _sampler;
     private readonly Surrogate _surrogate;
-    private readonly TuningRecord _card;
+    private readonly TuningRecord _record;
     private readonly Queue<Round> _underWay = new();
     private int _ordered;
     private int _nextCase;
     private int _failures;
     private bool _hasSoundRun;
 
-    public EntrySearch(TunedEntry entry, TuningPlan plan, TrainingSet training, RunScorer judge, IRunSource source)
+    public EntrySearch(TunedEntry entry, TuningPlan plan, TrainingSet training, RunScorer scorer, IRunSource source)
     {
         var random = new RandomSource((ulong)plan.Seed);
         _entry = entry;
         _training = training;
-        _judge = judge;
+        _scorer = scorer;
         _source = source;
         _schedule = new BudgetSchedule(plan.Budget);
         _sampler = new CandidateSampler(entry, random);
-        _surrogate = new Surrogate(judge, [.. entry.Space.Free.Select(dimension => dimension.IsOrdered)], random);
-        _card = new TuningRecord(entry, judge);
+        _surrogate = new Surrogate(scorer, [.. entry.Space.Free.Select(dimension => dimension.IsOrdered)], random);
+        _record = new TuningRecord(entry, scorer);
     }
 
     private int RunsLeft => _schedule.Budget - _ordered;
@@ -55,7 +55,7 @@ internal sealed class EntrySearch
         Candidate? winner = isRandom ? SearchAndRace() : TryOnAll();
         while (_underWay.Count > 0) TakeRound();
 
-        EntryResult result = _card.Result(_sampler.Candidates, winner);
+        EntryResult result = _record.Result(_sampler.Candidates, winner);
         return winner is null ? result with { Obstacle = Obstacle() } : result;
     }
 
@@ -88,7 +88,7 @@ internal sealed class EntrySearch
         if (_ordered < _schedule.RandomRuns || !_hasSoundRun)
         {
             List<CandidateGroup> random = Propose(runs, _sampler.Random);
-            _card.RandomGroups.AddRange(random);
+            _record.RandomGroups.AddRange(random);
             Start(random, runs);
             return;
         }
@@ -134,18 +134,18 @@ internal sealed class EntrySearch
     {
         _surrogate.Fit(_sampler.Candidates);
         Candidate[] field = _surrogate.Shortlist(_schedule.Finalists);
-        _card.Finalists.UnionWith(field);
+        _record.Finalists.UnionWith(field);
         for (int stagesLeft = _schedule.Stages; stagesLeft > 0; stagesLeft--)
         {
             List<CandidateGroup> stage = [new CandidateGroup(NextCases(RunsLeft / stagesLeft / field.Length), [.. field])];
-            _card.RaceCases.UnionWith(stage[0].Cases);
+            _record.RaceCases.UnionWith(stage[0].Cases);
 
             // The last few runs cannot go round the field, so they decide nothing.
             if (stagesLeft == 1) stage.Add(new CandidateGroup(NextCases(1), [.. field]));
             Start(stage, RunsLeft);
             if (!TakeRound()) return null;
 
-            field = _card.BestFirst(field);
+            field = _record.BestFirst(field);
             field = [.. field.Take(Math.Max(2, (field.Length + 1) / 2))];
         }
 
@@ -166,14 +166,14 @@ internal sealed class EntrySearch
             members.Add(candidate);
         }
 
-        _card.RandomGroups.AddRange(members.Chunk(Rivals).Select(rivals => new CandidateGroup(cases, [.. rivals])));
-        Start(_card.RandomGroups, RunsLeft);
+        _record.RandomGroups.AddRange(members.Chunk(Rivals).Select(rivals => new CandidateGroup(cases, [.. rivals])));
+        Start(_record.RandomGroups, RunsLeft);
         if (members.Count == 0 || !TakeRound() || !_hasSoundRun) return null;
 
         Candidate[] field = [.. _sampler.Candidates.Where(candidate => candidate.Runs.Count == cases.Length)];
-        _card.Finalists.UnionWith(field);
-        _card.RaceCases.UnionWith(cases);
-        return _card.BestFirst(field)[0];
+        _record.Finalists.UnionWith(field);
+        _record.RaceCases.UnionWith(cases);
+        return _record.BestFirst(field)[0];
     }
 
     private void Start(List<CandidateGroup> groups, int mostRuns)
@@ -195,7 +195,7 @@ internal sealed class EntrySearch
             if (run is null) continue;
 
             round.Orders[i].Candidate.Runs.Add(run);
-            _judge.Note(run);
+            _scorer.Note(run);
             if (run.Error is null) _hasSoundRun = true;
             else _failures++;
         }

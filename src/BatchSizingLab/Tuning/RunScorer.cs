@@ -6,7 +6,7 @@ using BatchSizingLab.Results.Tuned;
 namespace BatchSizingLab.Tuning;
 
 /// <summary>
-/// Judges one entry's training runs as the results judge any run. Where no optimum is proven, the reference is the best that
+/// Scores one entry's training runs as the results score any run. Where no optimum is proven, the reference is the best that
 /// the proof or this entry's runs have found so far, so a run's gap may grow later.
 /// </summary>
 internal sealed class RunScorer(TrainingSet training, IEnumerable<InstanceResult> references, StatedTolerance tolerance)

@@ -3,11 +3,11 @@ using BatchSizingLab.Core.Numerics;
 namespace BatchSizingLab.Tuning;
 
 /// <summary>
-/// Predicts how well settings will do, from all runs so far. A run's badness is ln(1 + gap / scale), where the scale is the
+/// Predicts how well settings will do, from all runs so far. A run's log loss is ln(1 + gap / scale), where the scale is the
 /// mean gap of the leaders: near them it follows the mean gap, and far from them no disaster drowns the rest.
 /// Each instance's own difficulty is taken off, since candidates meet different instances.
 /// </summary>
-internal sealed class Surrogate(RunScorer judge, bool[] isOrdered, RandomSource random)
+internal sealed class Surrogate(RunScorer scorer, bool[] isOrdered, RandomSource random)
 {
     private const double ShareOfLeaders = 0.2;
 
@@ -30,27 +30,27 @@ internal sealed class Surrogate(RunScorer judge, bool[] isOrdered, RandomSource 
 
     public void Fit(IReadOnlyList<Candidate> candidates)
     {
-        CandidateRuns[] sheets = [.. candidates.Where(candidate => candidate.Runs.Count > 0).Select(SheetOf)];
-        ScoredRun[] marks = [.. sheets.SelectMany(sheet => sheet.Marks)];
-        IEnumerable<CandidateRuns> bestFirst = sheets
-            .OrderBy(sheet => sheet.Expected)
-            .ThenBy(sheet => sheet.Marks.Select(mark => mark.Loss).DefaultIfEmpty().Max());
-        IEnumerable<CandidateRuns> leaders = bestFirst.Take((int)Math.Ceiling(ShareOfLeaders * sheets.Length));
-        double worst = SetBadness(marks, [.. leaders.SelectMany(sheet => sheet.Marks)]);
-        double[] difficulties = Difficulties(sheets);
+        CandidateRuns[] histories = [.. candidates.Where(candidate => candidate.Runs.Count > 0).Select(HistoryOf)];
+        ScoredRun[] scoredRuns = [.. histories.SelectMany(history => history.ScoredRuns)];
+        IEnumerable<CandidateRuns> bestFirst = histories
+            .OrderBy(history => history.Expected)
+            .ThenBy(history => history.ScoredRuns.Select(scored => scored.Loss).DefaultIfEmpty().Max());
+        IEnumerable<CandidateRuns> leaders = bestFirst.Take((int)Math.Ceiling(ShareOfLeaders * histories.Length));
+        double worst = SetLogLoss(scoredRuns, [.. leaders.SelectMany(history => history.ScoredRuns)]);
+        double[] difficulties = Difficulties(histories);
 
         var examples = new List<TrainingExample>();
-        foreach (CandidateRuns sheet in sheets.Where(sheet => sheet.Marks.Length > 0))
+        foreach (CandidateRuns history in histories.Where(history => history.ScoredRuns.Length > 0))
         {
             double sum = 0;
-            foreach (ScoredRun mark in sheet.Marks) sum += mark.Badness - difficulties[mark.Instance];
-            examples.Add(new TrainingExample(sheet.Candidate.Features, sum / sheet.Marks.Length, sheet.Marks.Length));
+            foreach (ScoredRun scored in history.ScoredRuns) sum += scored.LogLoss - difficulties[scored.Instance];
+            examples.Add(new TrainingExample(history.Candidate.Features, sum / history.ScoredRuns.Length, history.ScoredRuns.Length));
         }
 
         examples.AddRange(candidates.Where(candidate => candidate.Objection is not null).Select(invalid => new TrainingExample(invalid.Features, worst, 1)));
         _forest = new Forest([.. examples], isOrdered, random);
-        foreach (CandidateRuns sheet in sheets) _predictions[sheet.Candidate] = _forest.Predict(sheet.Candidate.Features);
-        Ranked = [.. sheets.Select(sheet => sheet.Candidate).OrderBy(candidate => _predictions[candidate])];
+        foreach (CandidateRuns history in histories) _predictions[history.Candidate] = _forest.Predict(history.Candidate.Features);
+        Ranked = [.. histories.Select(history => history.Candidate).OrderBy(candidate => _predictions[candidate])];
     }
 
     /// <summary>
@@ -68,22 +68,22 @@ internal sealed class Surrogate(RunScorer judge, bool[] isOrdered, RandomSource 
     }
 
     private double ShareOfTrouble(Candidate candidate) =>
-        (double)candidate.Runs.Count(run => judge.LossOf(run).Kind >= LossKind.Infeasible) / candidate.Runs.Count;
+        (double)candidate.Runs.Count(run => scorer.LossOf(run).Kind >= LossKind.Infeasible) / candidate.Runs.Count;
 
     /// <summary>An infeasible run is worse than any other that did not fail, and a failed one worse still. Returns the worst.</summary>
-    private static double SetBadness(ScoredRun[] marks, ScoredRun[] ofLeaders)
+    private static double SetLogLoss(ScoredRun[] scoredRuns, ScoredRun[] ofLeaders)
     {
         double worst = 0;
         foreach (LossKind kind in (ReadOnlySpan<LossKind>)[LossKind.Gap, LossKind.MissOfZero, LossKind.Infeasible, LossKind.Failure])
         {
             double scale = ScaleOf(kind, ofLeaders);
             double least = kind >= LossKind.Infeasible ? Penalty * (worst + 1) : 0;
-            foreach (ScoredRun mark in marks)
+            foreach (ScoredRun scored in scoredRuns)
             {
-                if (mark.Loss.Kind != kind) continue;
+                if (scored.Loss.Kind != kind) continue;
 
-                mark.Badness = least + ScalarMath.Ln(1 + Math.Min(mark.Loss.Size / scale, LargestRatio));
-                worst = Math.Max(worst, mark.Badness);
+                scored.LogLoss = least + ScalarMath.Ln(1 + Math.Min(scored.Loss.Size / scale, LargestRatio));
+                worst = Math.Max(worst, scored.LogLoss);
             }
         }
 
@@ -92,44 +92,44 @@ internal sealed class Surrogate(RunScorer judge, bool[] isOrdered, RandomSource 
 
     private static double ScaleOf(LossKind kind, ScoredRun[] ofLeaders)
     {
-        ScoredRun[] alike = Array.FindAll(ofLeaders, mark => mark.Loss.Kind == kind);
+        ScoredRun[] alike = Array.FindAll(ofLeaders, scored => scored.Loss.Kind == kind);
         double mean = 0;
-        foreach (ScoredRun mark in alike) mean += mark.Loss.Size / alike.Length;
+        foreach (ScoredRun scored in alike) mean += scored.Loss.Size / alike.Length;
         return Math.Max(LeastScale, mean);
     }
 
     /// <summary>By how much more than usual the runs on each instance were worse than the last forest expected.</summary>
-    private double[] Difficulties(CandidateRuns[] sheets)
+    private double[] Difficulties(CandidateRuns[] histories)
     {
-        double[] surprises = new double[judge.Instances];
-        int[] runs = new int[judge.Instances];
+        double[] residuals = new double[scorer.Instances];
+        int[] runs = new int[scorer.Instances];
         double total = 0;
-        foreach (CandidateRuns sheet in sheets)
+        foreach (CandidateRuns history in histories)
         {
-            foreach (ScoredRun mark in sheet.Marks)
+            foreach (ScoredRun scored in history.ScoredRuns)
             {
-                surprises[mark.Instance] += mark.Badness - sheet.Expected;
-                total += mark.Badness - sheet.Expected;
-                runs[mark.Instance]++;
+                residuals[scored.Instance] += scored.LogLoss - history.Expected;
+                total += scored.LogLoss - history.Expected;
+                runs[scored.Instance]++;
             }
         }
 
         double usual = total / Math.Max(1, runs.Sum());
-        return [.. surprises.Select((surprise, instance) => (surprise - runs[instance] * usual) / (runs[instance] + RunsOfPrior))];
+        return [.. residuals.Select((residual, instance) => (residual - runs[instance] * usual) / (runs[instance] + RunsOfPrior))];
     }
 
-    private CandidateRuns SheetOf(Candidate candidate)
+    private CandidateRuns HistoryOf(Candidate candidate)
     {
         double expected = _predictions.TryGetValue(candidate, out double known) ? known : Predict(candidate.Features);
-        IEnumerable<ScoredRun> marks = candidate.Runs.Select(run => new ScoredRun(run.Case.Instance, judge.LossOf(run)));
-        return new CandidateRuns(candidate, expected, [.. marks.Where(mark => mark.Loss.Kind != LossKind.Unavoidable)]);
+        IEnumerable<ScoredRun> scoredRuns = candidate.Runs.Select(run => new ScoredRun(run.Case.Instance, scorer.LossOf(run)));
+        return new CandidateRuns(candidate, expected, [.. scoredRuns.Where(scored => scored.Loss.Kind != LossKind.Unavoidable)]);
     }
 
-    /// <summary>A candidate's runs, and the badness that the last forest expected of them.</summary>
-    private sealed record CandidateRuns(Candidate Candidate, double Expected, ScoredRun[] Marks);
+    /// <summary>A candidate's runs, and the log loss that the last forest expected of them.</summary>
+    private sealed record CandidateRuns(Candidate Candidate, double Expected, ScoredRun[] ScoredRuns);
 
     private sealed record ScoredRun(int Instance, Loss Loss)
     {
-        public double Badness { get; set; }
+        public double LogLoss { get; set; }
     }
 }

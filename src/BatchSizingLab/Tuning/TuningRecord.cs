@@ -4,7 +4,7 @@ using BatchSizingLab.Results.Tuned;
 namespace BatchSizingLab.Tuning;
 
 /// <summary>Keeps which runs were random and which were the race's, and makes an entry's result from them.</summary>
-internal sealed class TuningRecord(TunedEntry entry, RunScorer judge)
+internal sealed class TuningRecord(TunedEntry entry, RunScorer scorer)
 {
     /// <summary>Those whose members were drawn with no regard to any result.</summary>
     public List<CandidateGroup> RandomGroups { get; } = [];
@@ -28,9 +28,9 @@ internal sealed class TuningRecord(TunedEntry entry, RunScorer judge)
             Entry = entry,
             Number = i + 1,
             Settings = candidate.Solver.Settings,
-            Standing = candidate == winner ? CandidateStage.Winner : StandingOf(candidate),
+            Stage = candidate == winner ? CandidateStage.Winner : StageOf(candidate),
             IsRandom = candidate.IsRandom,
-            Score = judge.ScoreOf(candidate.Runs),
+            Score = scorer.ScoreOf(candidate.Runs),
             RaceScore = Finalists.Contains(candidate) ? RaceScoreOf(candidate) : null,
             FailedRuns = candidate.Runs.Count(run => run.Error is not null),
             InfeasibleRuns = candidate.Runs.Count(run => run.Error is null && !double.IsFinite(run.Cost)),
@@ -39,13 +39,13 @@ internal sealed class TuningRecord(TunedEntry entry, RunScorer judge)
         return new EntryResult(entry, [.. rows])
         {
             Winner = winner is null ? null : entry.With(winner.Solver.Settings, entry.Name),
-            Contests = [.. RandomGroups.Select(ContestOf)],
+            RandomGroups = [.. RandomGroups.Select(GroupOf)],
         };
     }
 
-    private TrainingScore RaceScoreOf(Candidate candidate) => judge.ScoreOf(candidate.Runs.Where(run => RaceCases.Contains(run.Case)));
+    private TrainingScore RaceScoreOf(Candidate candidate) => scorer.ScoreOf(candidate.Runs.Where(run => RaceCases.Contains(run.Case)));
 
-    private CandidateStage StandingOf(Candidate candidate)
+    private CandidateStage StageOf(Candidate candidate)
     {
         if (candidate.Objection is not null) return CandidateStage.Invalid;
 
@@ -53,13 +53,13 @@ internal sealed class TuningRecord(TunedEntry entry, RunScorer judge)
     }
 
     /// <summary>Only members that have had all the group's cases take part.</summary>
-    private RandomCandidate[] ContestOf(CandidateGroup group)
+    private RandomCandidate[] GroupOf(CandidateGroup group)
     {
         HashSet<TrainingCase> cases = [.. group.Cases];
         var lossesOf = new OrderedDictionary<Candidate, Loss[]>();
         foreach (Candidate member in group.Members)
         {
-            Loss[] losses = [.. member.Runs.Where(run => cases.Contains(run.Case)).Select(judge.LossOf)];
+            Loss[] losses = [.. member.Runs.Where(run => cases.Contains(run.Case)).Select(scorer.LossOf)];
             if (losses.Length == cases.Count) lossesOf.Add(member, losses);
         }
 

@@ -18,7 +18,7 @@ public sealed class ItemTests : IDisposable
 
     private const string Entry = "name: a, model: own, S: 1000, h: 1";
     private const string Columns = "items: {D: [1, 2, 3], s: [2, 2, 1]}";
-    private const string Dealt = "instance,item,D,s\na,bolt,1,2\nb,nut,3,1\na,nut,2,2\nb,bolt,5,1\nb,pin,1,1";
+    private const string ByInstance = "instance,item,D,s\na,bolt,1,2\nb,nut,3,1\na,nut,2,2\nb,bolt,5,1\nb,pin,1,1";
 
     private readonly Lab _lab = new();
 
@@ -76,15 +76,15 @@ public sealed class ItemTests : IDisposable
     [InlineData("{name: a, <<: &x {model: own, S: 1000, h: 1, items: {file: items.csv}}}, {name: b, <<: *x}")]
     [InlineData("{file: plants.csv, model: own, h: 1, items: {file: items.csv}}")]
     [InlineData("{file: models.csv, items: {file: items.csv}}")]
-    public void An_instance_column_deals_rows_in_their_order(string entries)
+    public void An_instance_column_assigns_rows_in_their_order(string entries)
     {
-        Instance[] all = Read(entries, ("items.csv", Dealt), ("plants.csv", "name,S\na,1000\nb,1000"), ("models.csv", "name,model,S,h\na,own,1000,1\nb,own,1000,1")).All();
+        Instance[] all = Read(entries, ("items.csv", ByInstance), ("plants.csv", "name,S\na,1000\nb,1000"), ("models.csv", "name,model,S,h\na,own,1000,1\nb,own,1000,1")).All();
         Assert.Equal([1042, 1153], all.Select(CostOf));
         Assert.Equal(["k_nut", "k_bolt", "k_pin"], all[1].Model.Variables.Select(variable => variable.Name));
     }
 
     [Fact]
-    public void Draws_may_be_dealt_their_own_rows() => Assert.Equal(
+    public void Draws_may_have_their_own_rows() => Assert.Equal(
         [1002, 1012],
         Read($"{{{Entry}, count: 2, items: {{file: items.csv}}}}", ("items.csv", "instance,D,s\na-2,3,4\na-1,1,2")).All().Select(CostOf));
 
@@ -121,7 +121,7 @@ public sealed class ItemTests : IDisposable
     [Fact]
     public void What_a_table_names_must_exist()
     {
-        (string, string)[] tables = [("items.csv", Dealt), ("three.csv", "name,S\na,1\nb,2\nc,3"), ("wide.csv", "name,S,blot.D\np,1,2")];
+        (string, string)[] tables = [("items.csv", ByInstance), ("three.csv", "name,S\na,1\nb,2\nc,3"), ("wide.csv", "name,S,blot.D\np,1,2")];
         Read("{file: three.csv, model: own, h: 1, items: {file: items.csv}}", tables).Refused("three.csv:4:1: error: items.csv has no items for the instance `c`");
         Read("{file: wide.csv, model: own, h: 1, items: {name: [bolt], D: 1, s: 1}}", tables).Refused("wide.csv:1:8: error: there is no item `blot`; did you mean `bolt`");
     }
@@ -149,7 +149,7 @@ public sealed class ItemTests : IDisposable
     [InlineData("{name: ['=1+1', b.c, 007], D: [1, 2, 3], s: [2, 2, 1]}", "{count: [1, 2], D: {integer: [1, 9]}, s: 3}")]
     public void The_results_hold_the_items_and_read_back_as_the_same_instances(string ofFirst, string ofSecond)
     {
-        _lab.Write("items.csv", Dealt);
+        _lab.Write("items.csv", ByInstance);
         _lab.Run(Model + $"instances: [{{{Entry}, items: {ofFirst}}}, {{name: b, model: own, S: 1, h: 1, items: {ofSecond}}}]").Expect(0);
         List<Dictionary<string, string>> rows = _lab.Csv("out/instances.csv");
         Assert.Equal("2", rows[0].GetValueOrDefault("nut.D") ?? rows[0]["b.c.D"]);

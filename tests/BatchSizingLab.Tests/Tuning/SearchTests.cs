@@ -41,7 +41,7 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(budget, orders.DistinctBy(order => (order.Candidate.Solver.Content, order.Case)).Count());
         Assert.Equal(budget, result.Runs);
         Assert.All(orders, order => Assert.Null(order.Candidate.Solver.ObjectionToSettings()));
-        Assert.Single(result.Candidates, candidate => candidate.Standing == CandidateStage.Winner);
+        Assert.Single(result.Candidates, candidate => candidate.Stage == CandidateStage.Winner);
     }
 
     [Theory]

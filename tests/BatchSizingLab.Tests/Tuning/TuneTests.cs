@@ -280,7 +280,7 @@ public sealed class TuneTests : IDisposable
 
     [Slow]
     [Needs("Python", "python3 --version")]
-    public void A_program_that_always_fails_stops_the_tuning_and_is_tried_again_once_mended()
+    public void A_program_that_always_fails_stops_the_tuning_and_is_tried_again_once_fixed()
     {
         _lab.Write("mine.py", Script);
         _lab.Write("broken", "");

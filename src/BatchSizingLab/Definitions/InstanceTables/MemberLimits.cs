@@ -8,7 +8,7 @@ namespace BatchSizingLab.Definitions.InstanceTables;
 /// <summary>Stops the first pass over a table of items or materials as soon as it is past a limit.</summary>
 internal sealed class MemberLimits(FoundHeader found, MemberKind kind)
 {
-    // This pass also counts comments and totals. The exact limit is applied when the rows are dealt.
+    // This pass also counts comments and totals. The exact limit is applied when the rows are given to their instances.
     private const int SpareRows = 1000;
 
     private readonly Dictionary<Cell, int> _rowsByOwner = [];

@@ -12,7 +12,7 @@ internal sealed class MisalignedRowCheck(FoundHeader found, Diagnostics diagnost
     private int Titles => found.Header.Titles.Length;
 
     /// <summary>A row of another length has most likely slipped. The first row shows which lengths are usual.</summary>
-    public bool ReportIfSlipped(GridRow row)
+    public bool ReportIfMisaligned(GridRow row)
     {
         if (!found.Grid.IsText) return false;
 

@@ -16,7 +16,7 @@ internal sealed class TableReader
     private readonly Diagnostics _diagnostics;
     private readonly NumberReader _numbers;
     private readonly KeyCellReader _keyCells;
-    private readonly MisalignedRowCheck _slips;
+    private readonly MisalignedRowCheck _misalignments;
     private readonly SheetView _view;
 
     private TableReader(TableRequest request, FoundHeader found, Diagnostics diagnostics)
@@ -29,7 +29,7 @@ internal sealed class TableReader
         bool mayUseDecimalComma = Grid.Name != "," && Header.Titles.Length > 1;
         _numbers = new NumberReader { PointMayGroup = true, PointIsDoubtful = mayUseDecimalComma, DeclaredMark = request.DecimalMark };
         _keyCells = new KeyCellReader(found, new ValueReader(diagnostics, _numbers));
-        _slips = new MisalignedRowCheck(found, diagnostics);
+        _misalignments = new MisalignedRowCheck(found, diagnostics);
         _view = new SheetView(found, diagnostics);
     }
 
@@ -110,7 +110,7 @@ internal sealed class TableReader
         var rows = new List<TableRow>(most);
         foreach (GridRow row in WithBasesTogether(MayHoldOtherRows ? SiftedBody() : _found.Body))
         {
-            if (_slips.ReportIfSlipped(row)) continue;
+            if (_misalignments.ReportIfMisaligned(row)) continue;
             if (rows.Count >= FewestRowsAboveTotal && ReportIfCalledTotal(row)) continue;
             if (ReadRow(row) is { } read) rows.Add(read);
         }
@@ -123,7 +123,7 @@ internal sealed class TableReader
         var filter = new RowFilter(_found, _request, _diagnostics);
         foreach (GridRow row in _found.Body)
         {
-            _slips.ReportSwallowedRows(row);
+            _misalignments.ReportSwallowedRows(row);
             if (filter.Passes(row)) yield return WithoutMissingBase(_view.AsShown(row));
         }
     }

@@ -136,13 +136,13 @@ internal sealed partial class TotalsCheck(InstanceTable table, TableColumn[] col
             _ => "sums and means",
         };
 
-        public void Add(RelationEvidence likeness)
+        public void Add(RelationEvidence evidence)
         {
             Filled++;
-            Evidence += likeness.Evidence;
-            if (likeness.Relation == ColumnRelation.Unrelated) Unrelated++;
-            if (likeness.Relation == ColumnRelation.Sum) Sums++;
-            if (likeness.Relation == ColumnRelation.Mean) Means++;
+            Evidence += evidence.Evidence;
+            if (evidence.Relation == ColumnRelation.Unrelated) Unrelated++;
+            if (evidence.Relation == ColumnRelation.Sum) Sums++;
+            if (evidence.Relation == ColumnRelation.Mean) Means++;
         }
     }
 }

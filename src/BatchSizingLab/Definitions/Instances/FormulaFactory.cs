@@ -22,7 +22,7 @@ internal sealed class FormulaFactory : ModelFactory
     private readonly FormulaLayout _fullLayout;
 
     /// <summary>Each parameter is a constant, or is given by the instance, by every item, or by some items with the instance filling in.</summary>
-    /// <exception cref="FormulaException">The formula cannot be spread over these items.</exception>
+    /// <exception cref="FormulaException">The formula cannot be expanded for these items.</exception>
     public FormulaFactory(DeclaredModel declared, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place entry)
     {
         Declared = declared;

@@ -53,9 +53,9 @@ internal ref struct ContentHash(Span<byte> buffer)
     /// <summary>Room for text, with the zero that ends it already in place.</summary>
     private Span<byte> TakeText(int bytes)
     {
-        Span<byte> room = Take(bytes + 1);
-        room[bytes] = 0;
-        return room;
+        Span<byte> space = Take(bytes + 1);
+        space[bytes] = 0;
+        return space;
     }
 
     private Span<byte> Take(int bytes)

@@ -32,7 +32,7 @@ internal sealed class Key(string name, string help)
     /// <summary>Whether it is made for one entry's program or plugin, to which its value goes.</summary>
     public bool IsOwnSetting { get; init; }
 
-    /// <summary>Whether files were written before it existed, so that a name like its own may be theirs and no slip.</summary>
+    /// <summary>Whether files were written before it existed, so that a name like its own may be theirs and no typing error.</summary>
     public bool CameLater { get; init; }
 
     public bool DefaultsToFirstChoice { get; init; }
@@ -86,7 +86,7 @@ internal sealed class Key(string name, string help)
         }
     }
 
-    /// <summary>Spelling without case, spaces, hyphens, underscores or the Atlantic.</summary>
+    /// <summary>Spelling without case, spaces, hyphens or underscores, and with British forms as American.</summary>
     public static string Normalize(string text)
     {
         string letters = string.Concat(text.Where(c => !IsSpacing(c)));

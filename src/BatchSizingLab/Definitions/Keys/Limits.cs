@@ -9,7 +9,7 @@ internal static class Limits
 
     public const int Solvers = 100_000;
 
-    /// <summary>Of a table that deals items or materials to many instances. Each row is held as parameters.</summary>
+    /// <summary>Of a table that lists the items or materials of many instances. Each row is held as parameters.</summary>
     public const int DealtRows = 200_000;
 
     /// <summary>The different names in such a table, each of which makes columns of the results.</summary>

@@ -57,7 +57,7 @@ internal sealed class InstanceEntry
     public IEnumerable<Members> AllMembers => _materials is null ? _items.Values : _items.Values.Append(_materials);
 
     /// <summary>Whether it has `items` that no instance of a formula has asked for.</summary>
-    public bool HasIdleItems => Section.Has(InstanceKeys.Items) && _items.Count == 0;
+    public bool HasUnusedItems => Section.Has(InstanceKeys.Items) && _items.Count == 0;
 
     public long Seed { get; }
 
@@ -74,8 +74,8 @@ internal sealed class InstanceEntry
         return _items[model];
     }
 
-    /// <summary>Which of an instance's names deals it its members; null unless they are dealt.</summary>
-    public string? OwnerOf(DeclaredModel? model, params string[] names) => MembersOf(model)?.DealtFrom?.OwnerAmong(names);
+    /// <summary>Under which of an instance's names a table lists its members; null if all share them.</summary>
+    public string? OwnerOf(DeclaredModel? model, params string[] names) => MembersOf(model)?.Table?.OwnerAmong(names);
 
     /// <summary>A misspelt key has no node, and has been reported.</summary>
     private Members ReadMembers(Key key, DeclaredModel? model)

@@ -56,7 +56,7 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
         List<InstanceGroup>? groups = entry.Section.Mentions(InstanceKeys.File) ? ReadTable(entry) : ReadDraws(entry, number);
         if (groups is null || entry.AllMembers.Any(members => members.HaveErrors)) return null;
 
-        if (entry.HasIdleItems)
+        if (entry.HasUnusedItems)
         {
             Place place = entry.Section[InstanceKeys.Items]!.Place;
             Diagnostics.Error(place, "`items` are for a formula; name one with `model`, or give the built-in model `materials`");
@@ -106,7 +106,7 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
 
         var maker = new TemplateMaker(entry, Diagnostics);
 
-        // A table may deal to each draw its own rows, under names such as `plant-2`.
+        // A table may give each draw its own rows, under names such as `plant-2`.
         string? owner = entry.OwnerOf(entry.Model, countNode is null ? [name] : [name, $"{name}-1"]);
         if (owner is not null && owner != name) return DealToDraws(maker, entry, name, count);
 

@@ -53,7 +53,7 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
     {
         var section = new Section(node, $"`{kind.Key.Name}` from a table", [InstanceKeys.File, .. InstanceKeys.OfTable], Diagnostics);
         MemberRows? table = tables.Open(section, model, kind);
-        return table is { IsDealt: true } ? new Members(mention, Shared: null, table) : new Members(mention, table?.All());
+        return table is { IsByInstance: true } ? new Members(mention, Shared: null, table) : new Members(mention, table?.All());
     }
 
     private List<MemberEntry> ReadList(Node list)

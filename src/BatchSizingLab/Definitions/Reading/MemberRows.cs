@@ -5,7 +5,7 @@ using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Reading;
 
-/// <summary>A table with an item or a material in each row. An `instance` column deals the rows to their owners.</summary>
+/// <summary>A table with an item or a material in each row. An `instance` column says whose each row is.</summary>
 internal sealed class MemberRows
 {
     private const int MostReported = 20;
@@ -14,8 +14,8 @@ internal sealed class MemberRows
     private readonly MemberKind _kind;
     private readonly Diagnostics _diagnostics;
     private readonly ILookup<string?, int> _rowsByOwner;
-    private readonly HashSet<string> _askers = [];
-    private int _askersWithoutRows;
+    private readonly HashSet<string> _requesters = [];
+    private int _requestersWithoutRows;
 
     public MemberRows(InstanceTable table, MemberKind kind, Diagnostics diagnostics)
     {
@@ -25,32 +25,32 @@ internal sealed class MemberRows
 
         // In such a table the `instance` column is read as the rows' base.
         _rowsByOwner = Enumerable.Range(0, table.Rows.Count).ToLookup(row => table.Rows[row].BaseName);
-        IsDealt = _rowsByOwner.Any(rows => rows.Key is not null);
-        if (!IsDealt) return;
+        IsByInstance = _rowsByOwner.Any(rows => rows.Key is not null);
+        if (!IsByInstance) return;
 
         foreach (int row in _rowsByOwner[null].Take(MostReported))
             diagnostics.Error(PlaceOf(row), "this row names no instance, though others do; fill in its `instance`, and repeat a row that several instances share");
     }
 
-    public bool IsDealt { get; }
+    public bool IsByInstance { get; }
 
     /// <summary>The instances that have asked for their rows.</summary>
-    public IEnumerable<string> Askers => _askers;
+    public IEnumerable<string> RequestedOwners => _requesters;
 
     /// <summary>The first of an instance's names that the table has; with none, its first.</summary>
     public string OwnerAmong(string[] names) => Array.Find(names, _rowsByOwner.Contains) ?? names[0];
 
-    /// <summary>Of a table that is not dealt. Null after an error.</summary>
+    /// <summary>Of a table with no `instance` column. Null after an error.</summary>
     public List<MemberEntry>? All() => EntriesOf(_rowsByOwner[null]);
 
     /// <summary>Null after an error.</summary>
-    public List<MemberEntry>? Deal(string owner, Place instance)
+    public List<MemberEntry>? RowsOf(string owner, Place instance)
     {
-        _askers.Add(owner);
+        _requesters.Add(owner);
         if (_rowsByOwner.Contains(owner)) return EntriesOf(_rowsByOwner[owner]);
 
-        _askersWithoutRows++;
-        IEnumerable<string> owners = _askersWithoutRows > MostReported ? [] : _rowsByOwner.Select(rows => rows.Key).OfType<string>();
+        _requestersWithoutRows++;
+        IEnumerable<string> owners = _requestersWithoutRows > MostReported ? [] : _rowsByOwner.Select(rows => rows.Key).OfType<string>();
         string remedy = Spelling.Suggest(owner, owners, fallback: "; add its rows, with that name under `instance`");
         _diagnostics.Error(instance, $"{Path.GetFileName(_table.Source.Name)} has no {_kind.Key.Name} for the instance {Diagnostics.Quote(owner)}{remedy}");
         return null;

@@ -46,7 +46,7 @@ internal sealed class MemberTables(DeclaredModels models, ValueReader reader, In
     public void ReportUnknownInstances()
     {
         MemberRows[] tables = [.. _tables.Values.OfType<MemberRows>()];
-        HashSet<string> known = [.. tables.SelectMany(table => table.Askers)];
+        HashSet<string> known = [.. tables.SelectMany(table => table.RequestedOwners)];
         foreach (MemberRows table in tables) table.ReportOwnersOutside(known);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class NoteCheck(InstanceEntry entry, InstanceTable table, Diagno
     private List<TableRow> Rows => table.Rows;
 
     /// <summary>The shape of the rows that it has refused, if there are any.</summary>
-    /// <param name="ownerOf">The name by which a row, given by its index, is dealt its items or materials.</param>
+    /// <param name="ownerOf">The name under which the items or materials of a row, given by its index, are listed.</param>
     public RowShape? Run(Func<int, string?> ownerOf)
     {
         if (table.IsOurs || Rows.TrueForAll(IsBare)) return null;

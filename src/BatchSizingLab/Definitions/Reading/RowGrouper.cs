@@ -3,7 +3,7 @@ using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Reading;
 
-/// <summary>Makes a group of each stretch of a table's rows that have one shape, with the entry filling what they lack.</summary>
+/// <summary>Makes a group of each sequence of a table's rows that have one shape, with the entry filling what they lack.</summary>
 internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, string name, Diagnostics diagnostics)
 {
     private readonly TemplateMaker _maker = new(entry, diagnostics);
@@ -20,7 +20,7 @@ internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, strin
         int first = 0;
         while (first < table.Rows.Count)
         {
-            int end = EndOfStretch(first);
+            int end = EndOfRange(first);
             if (table.Rows[first].Shape != ofNotes && TemplateOf(first) is { } template)
                 groups.Add(new InstanceGroup(template, name, entry.Place, first, end - first) { IsNumbered = true, Table = table });
             first = end;
@@ -33,13 +33,13 @@ internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, strin
     private RowKind KindOf(int index)
     {
         TableRow row = table.Rows[index];
-        if (entry.MembersOf(row.Shape.Model)?.DealtFrom is null) return new RowKind(row.Shape, Owner: null);
+        if (entry.MembersOf(row.Shape.Model)?.Table is null) return new RowKind(row.Shape, Owner: null);
 
         string own = row.Name ?? $"{name}-{index + 1}";
         return new RowKind(row.Shape, entry.OwnerOf(row.Shape.Model, own, row.BaseName ?? own));
     }
 
-    private int EndOfStretch(int first)
+    private int EndOfRange(int first)
     {
         RowKind kind = KindOf(first);
         int end = first + 1;
@@ -76,6 +76,6 @@ internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, strin
             diagnostics.Warn(table.PlaceOf(first), $"these columns give no key: {table.ListExtras()}; if one holds what is missing, give it the key as its title");
     }
 
-    /// <summary>Rows share a template if they have one shape and, where items or materials are dealt, one owner of those.</summary>
+    /// <summary>Rows share a template if they have one shape and, where a table lists items or materials by instance, one owner of those.</summary>
     private readonly record struct RowKind(RowShape Shape, string? Owner);
 }

@@ -10,7 +10,7 @@ internal sealed class TemplateMaker(InstanceEntry entry, Diagnostics diagnostics
 {
     private readonly FormulaFit _formulaFit = new(entry, diagnostics);
 
-    /// <summary>For an entry with no table. The owner is the name by which it is dealt its items or materials.</summary>
+    /// <summary>For an entry with no table. The owner is the name under which a table lists its items or materials.</summary>
     public TemplateOrGaps ForEntry(string? owner)
     {
         Members? members = entry.MembersOf(entry.Model);

@@ -44,7 +44,7 @@ internal sealed class UnusedValues
             if (isPerItem && _entry.Section.OwnValue(key) is null) continue;
 
             if (isPerItem && !hasTable) ReportOverridden(key, source);
-            else WarnOfIdle(key, source);
+            else WarnOfUnused(key, source);
         }
     }
 
@@ -54,7 +54,7 @@ internal sealed class UnusedValues
         foreach ((Key key, ValueSource source) in Unused(members.SelectMany(member => member.Given)))
         {
             bool isOfAnotherModel = _entry.Swept.Length > 1 && !_entry.Model!.ParameterKeys.Contains(key);
-            if (!isOfAnotherModel) WarnOfIdle(key, source);
+            if (!isOfAnotherModel) WarnOfUnused(key, source);
         }
     }
 
@@ -74,6 +74,6 @@ internal sealed class UnusedValues
         source.Place,
         $"`{key.Name}` is given here for all items, but every item has its own; remove one of the two, or to scale the items' values use another parameter");
 
-    private void WarnOfIdle(Key key, ValueSource source) =>
+    private void WarnOfUnused(Key key, ValueSource source) =>
         _diagnostics.Warn(source.Place, $"this `{key.Name}` is not used: it only fills cells that the table lacks, and the table lacks none");
 }

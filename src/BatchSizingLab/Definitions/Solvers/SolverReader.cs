@@ -84,7 +84,7 @@ internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettin
         if (entry.Type.Keys.Contains(SolverKeys.Start)) all = [.. all.SelectMany(settings => starts.Select(settings.WithStart))];
         if (entry.Type == SolverType.Exact) all = all.ConvertAll(exactSettings.WithGaps);
 
-        WarnOfIdleRange(entry.Section, all);
+        WarnOfUnusedRange(entry.Section, all);
         AddVariants(entry, all);
     }
 
@@ -99,7 +99,7 @@ internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettin
             Typed = entry.Section.Given(entry.Type.EntryKeys.Except([.. entry.Type.Keys, OwnKeys.Settings])),
             Position = _variants.Count,
         };
-        WarnOfIdleRange(entry.Section, tuned.Space.Sample(TunedEntry.SettingsTried));
+        WarnOfUnusedRange(entry.Section, tuned.Space.Sample(TunedEntry.SettingsTried));
         if (!Claim(tuned.Name, entry.Place) || !Claim(tuned.DefaultName, entry.Place)) return;
 
         if (tuned.StandIn().ObjectionToSettings() is { } objection)
@@ -120,7 +120,7 @@ internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettin
         return tuned with { Default = untuned };
     }
 
-    private void WarnOfIdleRange(Section section, IEnumerable<Settings> all)
+    private void WarnOfUnusedRange(Section section, IEnumerable<Settings> all)
     {
         if (section[SolverKeys.Range] is { } range && !all.Any(settings => settings.Has(SolverKeys.Range)))
             Diagnostics.Warn(range.Place, "`range` has no effect on the diagonal neighbourhood, which always moves by 1");

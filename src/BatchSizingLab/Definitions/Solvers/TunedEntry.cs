@@ -28,13 +28,13 @@ internal sealed record TunedEntry(string Name, SolverType Type, SettingSpace Spa
     public int Position { get; init; }
 
     /// <summary>Between them, these object to an instance wherever any candidate would for a cause other than its own settings.</summary>
-    public IEnumerable<SolverVariant> Speakers()
+    public IEnumerable<SolverVariant> Representatives()
     {
         SolverVariant standIn = StandIn();
         return Space.Starts.Select(start => With(standIn.Settings.WithStart(start), Name)).Prepend(standIn);
     }
 
-    /// <summary>A candidate to judge the others by. It is valid if any of many drawn ones is.</summary>
+    /// <summary>A candidate that is checked in place of all. It is valid if any of many drawn ones is.</summary>
     public SolverVariant StandIn()
     {
         IEnumerable<SolverVariant> drawn = Space.Sample(SettingsTried).Select(settings => With(settings, Name));

@@ -4,7 +4,7 @@ using BatchSizingLab.Definitions.Keys;
 namespace BatchSizingLab.Definitions.Tuned;
 
 /// <summary>
-/// The units of evidence, dealt to training and test. They are put in the order of a hash of the seed and their names,
+/// The units of evidence, split into training and test. They are put in the order of a hash of the seed and their names,
 /// so no value of an instance has a say in which side any is on.
 /// </summary>
 internal sealed class TrainTestSplit

@@ -20,10 +20,10 @@ internal abstract class ChildProcess : IDisposable
     }
 
     /// <summary>Returns how many bytes were read; 0 at the end.</summary>
-    public abstract int ReadOutput(Span<byte> room);
+    public abstract int ReadOutput(Span<byte> buffer);
 
     /// <inheritdoc cref="ReadOutput"/>
-    public abstract int ReadErrors(Span<byte> room);
+    public abstract int ReadErrors(Span<byte> buffer);
 
     /// <summary>What the program can no longer read is dropped. Its output, or the end of that, tells why.</summary>
     public abstract void Write(ReadOnlySpan<byte> bytes);

@@ -20,7 +20,7 @@ internal static class Libc
     public static extern int Poll(ref PollRequest request, nuint count, int milliseconds);
 
     [DllImport("libc", EntryPoint = "read", SetLastError = true)]
-    public static extern nint Read(int descriptor, ref byte room, nint count);
+    public static extern nint Read(int descriptor, ref byte buffer, nint count);
 
     [DllImport("libc", EntryPoint = "write", SetLastError = true)]
     public static extern nint Write(int descriptor, in byte bytes, nint count);

@@ -7,7 +7,7 @@ namespace BatchSizingLab.Programs.Processes;
 internal static class Spawner
 {
     // More than any system's posix_spawnattr_t, posix_spawn_file_actions_t or sigset_t.
-    private const int RoomBytes = 1024;
+    private const int BufferBytes = 1024;
 
     private const short ResetSignals = 0x04 | 0x08;
     private const short NewGroup = 0x02;
@@ -18,8 +18,8 @@ internal static class Spawner
     /// <exception cref="Win32Exception">It could not be started.</exception>
     public static int Start(string[] command, string folder, IEnumerable<string> environment, ReadOnlySpan<int> descriptors)
     {
-        byte[] actions = GC.AllocateArray<byte>(RoomBytes, pinned: true);
-        byte[] attributes = GC.AllocateArray<byte>(RoomBytes, pinned: true);
+        byte[] actions = GC.AllocateArray<byte>(BufferBytes, pinned: true);
+        byte[] attributes = GC.AllocateArray<byte>(BufferBytes, pinned: true);
         var texts = new List<nint>();
         Check(InitActions(actions));
         Check(InitAttributes(attributes));
@@ -65,7 +65,7 @@ internal static class Spawner
     /// <summary>Ctrl+C then reaches only us. The signals that .NET ignores, such as SIGPIPE, work again.</summary>
     private static void Isolate(byte[] attributes)
     {
-        byte[] signals = new byte[RoomBytes];
+        byte[] signals = new byte[BufferBytes];
         Check(SetBlockedSignals(attributes, signals));
         Check(FillSignals(signals));
         Check(SetDefaultSignals(attributes, signals));

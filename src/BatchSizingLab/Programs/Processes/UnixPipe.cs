@@ -32,11 +32,11 @@ internal sealed class UnixPipe(PipeDirection direction) : IDisposable
     public void GiveUp() => _isGivenUp = true;
 
     /// <summary>Returns how many bytes were read; 0 at the end.</summary>
-    public int Read(Span<byte> room)
+    public int Read(Span<byte> buffer)
     {
         while (_bytesSinceGivingUp < MostBytesInPipe && WaitUntil(Libc.Readable))
         {
-            nint count = Libc.Read(OurEnd, ref room[0], room.Length);
+            nint count = Libc.Read(OurEnd, ref buffer[0], buffer.Length);
             if (WasInterrupted(count)) continue;
             if (_isGivenUp) _bytesSinceGivingUp += count;
             return (int)Math.Max(0, count);

@@ -55,9 +55,9 @@ internal sealed class UnixProcess : ChildProcess
 
     private UnixPipe[] Pipes => [_input, _output, _errors, _lifeline];
 
-    public override int ReadOutput(Span<byte> room) => _output.Read(room);
+    public override int ReadOutput(Span<byte> buffer) => _output.Read(buffer);
 
-    public override int ReadErrors(Span<byte> room) => _errors.Read(room);
+    public override int ReadErrors(Span<byte> buffer) => _errors.Read(buffer);
 
     public override void Write(ReadOnlySpan<byte> bytes) => _input.Write(bytes);
 

@@ -64,9 +64,9 @@ internal sealed class WindowsProcess : ChildProcess
         }
     }
 
-    public override int ReadOutput(Span<byte> room) => _process.StandardOutput.BaseStream.Read(room);
+    public override int ReadOutput(Span<byte> buffer) => _process.StandardOutput.BaseStream.Read(buffer);
 
-    public override int ReadErrors(Span<byte> room) => _process.StandardError.BaseStream.Read(room);
+    public override int ReadErrors(Span<byte> buffer) => _process.StandardError.BaseStream.Read(buffer);
 
     public override void Write(ReadOnlySpan<byte> bytes)
     {

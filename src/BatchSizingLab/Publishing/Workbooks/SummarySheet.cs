@@ -4,7 +4,7 @@ using BatchSizingLab.Sheets;
 
 namespace BatchSizingLab.Publishing.Workbooks;
 
-/// <summary>A table as a table of the workbook, with its figures as numbers at full precision.</summary>
+/// <summary>A summary table in the workbook, with its figures as numbers at full precision.</summary>
 internal static class SummarySheet
 {
     private const string UnprovenColumn = "note";

@@ -11,7 +11,7 @@ internal static class EffortChart
     /// <summary>Null unless it would show a random search.</summary>
     public static Chart? Draw(Analysis analysis, SolverStatistics[] ranked)
     {
-        SolverStatistics[] successful = [.. ranked.Where(solver => solver.Tally.Successes > 0)];
+        SolverStatistics[] successful = [.. ranked.Where(solver => solver.Statistics.Successes > 0)];
         SolverStatistics[] shown = SeriesSelection.ForLines(successful, SeriesStyle.All.Count);
         if (!shown.Any(solver => solver.Solver.Traits.IsRandom)) return null;
 
@@ -45,7 +45,7 @@ internal static class EffortChart
         foreach ((int step, long successes) in solver.SuccessesByEffort.OrderBy(entry => entry.Key))
         {
             solved += successes;
-            yield return (Evaluations(step), (double)solved / solver.Tally.Optimal.Count);
+            yield return (Evaluations(step), (double)solved / solver.Statistics.Optimal.Count);
         }
     }
 

@@ -12,11 +12,11 @@ internal static class GapChart
     /// <summary>Null if no run has a gap above 0.</summary>
     public static Chart? Draw(Analysis analysis, SolverStatistics[] ranked)
     {
-        SolverStatistics[] withGaps = [.. ranked.Where(solver => solver.Tally.GapQuantile(1) > 0)];
+        SolverStatistics[] withGaps = [.. ranked.Where(solver => solver.Statistics.GapQuantile(1) > 0)];
         if (withGaps.Length == 0) return null;
 
         SolverStatistics[] shown = SeriesSelection.ForRows(withGaps);
-        BoxPlotFigures[] boxes = [.. shown.Select(solver => BoxPlotFigures.Of(solver.Tally))];
+        BoxPlotFigures[] boxes = [.. shown.Select(solver => BoxPlotFigures.Of(solver.Statistics))];
         Scale x = Scale.Logarithmic($"gap from the {analysis.Target} (%)", boxes.SelectMany(box => box.Values), hasZero: true);
         Canvas canvas = Canvas.OfRows(x, shown.Select(solver => solver.Solver.Name));
         foreach ((int row, BoxPlotFigures box) in boxes.Index())
@@ -48,11 +48,11 @@ internal static class GapChart
     {
         public double[] Values => [Min, Lower, Median, Upper, Max];
 
-        public static BoxPlotFigures Of(RunStatistics tally)
+        public static BoxPlotFigures Of(RunStatistics statistics)
         {
             return new BoxPlotFigures(At(0), At(0.25), At(0.5), At(0.75), At(1));
 
-            double At(double share) => tally.GapQuantile(share)!.Value;
+            double At(double share) => statistics.GapQuantile(share)!.Value;
         }
     }
 }

@@ -66,7 +66,7 @@ internal static class LandscapeChart
         var entries = experiment.Solvers.GroupBy(solver => solver.Entry).Take(SeriesStyle.All.Count);
         foreach ((int position, IGrouping<string, SolverVariant> entry) in entries.Index())
         {
-            SolverVariant[] solvers = SeriesSelection.Spread([.. entry], AnswersEach);
+            SolverVariant[] solvers = SeriesSelection.EvenlySpaced([.. entry], AnswersEach);
             IEnumerable<Solution> answers = solvers
                 .SelectMany(solver => reader.Runs(result, solver).Take(AnswersEach / solvers.Length))
                 .Select(run => run.Feasible)

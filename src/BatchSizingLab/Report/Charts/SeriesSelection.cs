@@ -11,7 +11,7 @@ internal static class SeriesSelection
     private const int MostRows = 50;
 
     /// <summary>Evenly spaced from the first to the last.</summary>
-    public static T[] Spread<T>(IReadOnlyList<T> items, int most)
+    public static T[] EvenlySpaced<T>(IReadOnlyList<T> items, int most)
     {
         if (items.Count <= most) return [.. items];
 
@@ -20,13 +20,13 @@ internal static class SeriesSelection
     }
 
     /// <summary>For a chart that gives each solver a row.</summary>
-    public static T[] ForRows<T>(IReadOnlyList<T> ranked) => Spread(ranked, MostRows);
+    public static T[] ForRows<T>(IReadOnlyList<T> ranked) => EvenlySpaced(ranked, MostRows);
 
     /// <summary>For a chart that gives each solver a line: the best of each entry, then others from across the ranking.</summary>
     public static SolverStatistics[] ForLines(SolverStatistics[] ranked, int most)
     {
         IEnumerable<SolverStatistics> bestOfEntries = ranked.DistinctBy(solver => solver.Solver.Entry);
-        IEnumerable<SolverStatistics> worstFirst = Spread(ranked, most).Reverse();
+        IEnumerable<SolverStatistics> worstFirst = EvenlySpaced(ranked, most).Reverse();
         return [.. ranked.Intersect(bestOfEntries.Union(worstFirst).Take(most))];
     }
 

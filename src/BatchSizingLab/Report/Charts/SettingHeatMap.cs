@@ -37,8 +37,8 @@ internal sealed class SettingHeatMap
         Value[] allColumns = ValuesOf(key, allRows.SelectMany(row => row.Solvers));
         _entry = entry;
         _key = key;
-        _columns = SeriesSelection.Spread(allColumns, MostColumns);
-        _rows = SeriesSelection.Spread(allRows, MostRows);
+        _columns = SeriesSelection.EvenlySpaced(allColumns, MostColumns);
+        _rows = SeriesSelection.EvenlySpaced(allRows, MostRows);
         string rows = allRows.Length > 1 ? $" and {_rows.Length} of {allRows.Length} rows" : "";
         if (_columns.Length < allColumns.Length || _rows.Length < allRows.Length)
             _note = $" Shown are {_columns.Length} of {allColumns.Length} values{rows}; summary.csv has all.";

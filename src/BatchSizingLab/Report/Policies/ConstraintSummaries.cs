@@ -12,10 +12,10 @@ internal static class ConstraintSummaries
     private const string Binding = "A constraint binds where its two sides are equal";
     private const string Blocking = " One that blocks a step has slack, yet forbids a change of 1 in an integer that would give a better policy.";
 
-    public static SummaryTable? OfEach(IReadOnlyList<Optimum> optima, DisplayLimits room)
+    public static SummaryTable? OfEach(IReadOnlyList<Optimum> optima, DisplayLimits limits)
     {
         ConstraintRow[] all = [.. optima.SelectMany(ConstraintRow.AllOf)];
-        ConstraintRow[] rows = [.. all.Take(room.Rows)];
+        ConstraintRow[] rows = [.. all.Take(limits.Rows)];
         if (rows.Length == 0) return null;
 
         string caption = $"The constraints at the policy. {Binding}, and its slack is the distance between them.";
@@ -25,17 +25,17 @@ internal static class ConstraintSummaries
 
         List<SummaryColumn> keys = [SummaryColumn.OfWords("constraint", rows, row => row.Text)];
         if (optima.Count > 1) keys.Insert(0, SummaryColumn.OfWords("instance", rows, row => row.Optimum.Name));
-        SummaryColumn[] findings =
+        SummaryColumn[] figures =
         [
             SummaryColumn.OfFigures("slack", rows, row => row.Slacks.Min(slack => slack.Slack), row => row.Optimum.IsUnproven, NumberStyle.OfValues),
             SummaryColumn.OfWords("binds", rows, State),
         ];
-        return SummaryTable.Of(Label, caption, [.. keys, .. findings]) with { HasBlocks = optima.Count > 1, KeyColumns = keys.Count };
+        return SummaryTable.Of(Label, caption, [.. keys, .. figures]) with { HasBlocks = optima.Count > 1, KeyColumns = keys.Count };
     }
 
-    public static SummaryTable? InSummary(OptimumSet optima, DisplayLimits room)
+    public static SummaryTable? InSummary(OptimumSet optima, DisplayLimits limits)
     {
-        IGrouping<string, ConstraintRow>[] constraints = [.. optima.Kept.SelectMany(ConstraintRow.AllOf).GroupBy(row => row.Text).Take(room.Rows)];
+        IGrouping<string, ConstraintRow>[] constraints = [.. optima.Kept.SelectMany(ConstraintRow.AllOf).GroupBy(row => row.Text).Take(limits.Rows)];
         if (constraints.Length == 0) return null;
 
         string caption = $"On how many instances each constraint binds{PolicyWording.InSample(optima)}. {Binding}";

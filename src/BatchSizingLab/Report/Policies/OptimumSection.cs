@@ -7,7 +7,7 @@ using BatchSizingLab.Results.Overall;
 namespace BatchSizingLab.Report.Policies;
 
 /// <summary>The optimal policy and its cost: of each instance if they are few, and otherwise in summary.</summary>
-internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, DisplayLimits room)
+internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, DisplayLimits limits)
 {
     private const string File = "instances.csv";
     private const int MostVariablesInSentence = 12;
@@ -30,10 +30,10 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
 
     public ReportSection Write()
     {
-        bool isListed = Rows.Count == optima.Count && Rows.Count <= room.Instances;
+        bool isListed = Rows.Count == optima.Count && Rows.Count <= limits.Instances;
         SummaryTable?[] tables = isListed
-            ? [EachInstance(), EachItem(), TermSummaries.OfEach(Rows, room), ConstraintSummaries.OfEach(Rows, room)]
-            : [Extents(), TermSummaries.InSummary(optima, room), ConstraintSummaries.InSummary(optima, room)];
+            ? [EachInstance(), EachItem(), TermSummaries.OfEach(Rows, limits), ConstraintSummaries.OfEach(Rows, limits)]
+            : [Extents(), TermSummaries.InSummary(optima, limits), ConstraintSummaries.InSummary(optima, limits)];
         string[] sentences = optima.Count == 1 ? [OfOnlyInstance(Rows[0])] : [.. OfSeveralInstances()];
         return new ReportSection("The optimum", sentences, [.. tables.OfType<SummaryTable>()], Charts: []);
     }
@@ -95,7 +95,7 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
     {
         if (optima.Solved == 0) return null;
 
-        Quantity[] shown = PolicyColumns.Choose(optima.Quantities, Rows, room);
+        Quantity[] shown = PolicyColumns.Choose(optima.Quantities, Rows, limits);
         SummaryColumn[] columns =
         [
             SummaryColumn.OfWords("instance", Rows, row => row.Name),
@@ -112,7 +112,7 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
     /// <summary>A row for each item or material, where they are too many to be columns.</summary>
     private SummaryTable? EachItem()
     {
-        HashSet<Quantity> shown = [.. PolicyColumns.Choose(optima.Quantities, Rows, room)];
+        HashSet<Quantity> shown = [.. PolicyColumns.Choose(optima.Quantities, Rows, limits)];
         Quantity[] perItem = [.. optima.Quantities.Where(quantity => quantity.Member is not null)];
         IGrouping<string, Quantity>[] members = [.. perItem.GroupBy(quantity => quantity.Member!)];
         ItemRow[] all =
@@ -124,9 +124,9 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
         ];
         if (all.Length == 0) return null;
 
-        ItemRow[] rows = [.. all.Take(room.Rows)];
+        ItemRow[] rows = [.. all.Take(limits.Rows)];
         string kind = rows.All(row => row.Optimum.Result.Instance.Factory.Members == MemberKind.Materials) ? "material" : "item";
-        IEnumerable<string> families = perItem.Select(quantity => quantity.Family).Distinct().Take(room.Quantities);
+        IEnumerable<string> families = perItem.Select(quantity => quantity.Family).Distinct().Take(limits.Quantities);
         List<SummaryColumn> keys = [SummaryColumn.OfWords(kind, rows, row => row.Quantities.Key)];
         if (Rows.Count > 1) keys.Insert(0, SummaryColumn.OfWords("instance", rows, row => row.Optimum.Name));
 
@@ -142,7 +142,7 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
         if (optima.Solved == 0) return null;
 
         string caption = $"The {Optimal} policies{Scope} and their {Noun}, over the instances that have each quantity. Each instance's own are in {File}.";
-        IEnumerable<Extent> extents = optima.Extents.Take(room.Quantities).Concat(optima.Objectives);
+        IEnumerable<Extent> extents = optima.Extents.Take(limits.Quantities).Concat(optima.Objectives);
         return new SummaryTable("optimum", caption, ["quantity", "instances", "least", "mean", "greatest"], [.. extents.Select(ExtentRow)]);
     }
 

@@ -12,14 +12,14 @@ internal static class PolicyColumns
     private const int MostPerItemColumns = 8;
 
     /// <summary>Those that some row has: each of a whole instance, and those per item if they are few. Decisions come first.</summary>
-    public static Quantity[] Choose(IEnumerable<Quantity> quantities, IReadOnlyList<Optimum> rows, DisplayLimits room)
+    public static Quantity[] Choose(IEnumerable<Quantity> quantities, IReadOnlyList<Optimum> rows, DisplayLimits limits)
     {
         Quantity[] present = [.. quantities.Where(quantity => quantity.IsInAny(rows))];
         bool hasFewDecisions = present.Count(quantity => quantity is { Member: not null, IsDecision: true }) <= MostPerItemColumns;
         bool hasFewInAll = present.Count(quantity => quantity.Member is not null) <= MostPerItemColumns;
-        return [.. present.Where(HasRoom).Take(room.Quantities)];
+        return [.. present.Where(IsShown).Take(limits.Quantities)];
 
-        bool HasRoom(Quantity quantity) => quantity.Member is null || (quantity.IsDecision ? hasFewDecisions : hasFewInAll);
+        bool IsShown(Quantity quantity) => quantity.Member is null || (quantity.IsDecision ? hasFewDecisions : hasFewInAll);
     }
 
     public static SummaryColumn Of(Quantity quantity, IReadOnlyList<Optimum> rows) =>

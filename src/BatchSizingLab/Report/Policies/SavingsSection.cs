@@ -8,7 +8,7 @@ using BatchSizingLab.Sheets;
 namespace BatchSizingLab.Report.Policies;
 
 /// <summary>What each optimum saves against its baseline's: for each instance if they are few, and in summary.</summary>
-internal sealed class SavingsSection(PolicyAnalysis policies, DisplayLimits room)
+internal sealed class SavingsSection(PolicyAnalysis policies, DisplayLimits limits)
 {
     private const string File = "savings.csv";
     private const string NoteOnGaps = " There is none where either has no known feasible policy.";
@@ -20,7 +20,7 @@ internal sealed class SavingsSection(PolicyAnalysis policies, DisplayLimits room
 
     private IReadOnlyList<SavingsSummary> Summaries => policies.SavingsSummaries;
 
-    private bool IsListed => Rows.Count == policies.SavingsRows && Rows.Count <= room.Instances;
+    private bool IsListed => Rows.Count == policies.SavingsRows && Rows.Count <= limits.Instances;
 
     private Objective Objective => Summaries.All(summary => summary.Objective == Summaries[0].Objective) ? Summaries[0].Objective : Objective.Mixed;
 
@@ -107,7 +107,7 @@ internal sealed class SavingsSection(PolicyAnalysis policies, DisplayLimits room
 
     private SummaryTable InSummary()
     {
-        SavingsSummary[] rows = [.. Summaries.Take(room.Rows)];
+        SavingsSummary[] rows = [.. Summaries.Take(limits.Rows)];
         SummaryColumn[] columns =
         [
             SummaryColumn.OfWords("alternative", rows, AlternativeOf),

@@ -16,12 +16,12 @@ internal static class SensitivitySummaries
     private const int MostWithDefinitions = 4;
 
     /// <summary>Its first row is the unchanged instance.</summary>
-    public static SummaryTable OfInstance(string label, SensitivityRow[] all, IReadOnlyList<Quantity> quantities, DisplayLimits room)
+    public static SummaryTable OfInstance(string label, SensitivityRow[] all, IReadOnlyList<Quantity> quantities, DisplayLimits limits)
     {
-        SensitivityRow[] rows = [.. all.Take(room.SensitivityRows)];
+        SensitivityRow[] rows = [.. all.Take(limits.SensitivityRows)];
         var original = new Optimum(rows[0].Original);
         Optimum[] optima = [original, .. rows.Select(NewOptimum)];
-        Quantity[] shown = PolicyColumns.Choose(quantities, optima, room);
+        Quantity[] shown = PolicyColumns.Choose(quantities, optima, limits);
         if (shown.Length > MostWithDefinitions) shown = Array.FindAll(shown, quantity => quantity.IsDecision);
 
         string noun = Objective.Of(original.Result.Instance.Model).Noun;
@@ -43,9 +43,9 @@ internal static class SensitivitySummaries
         return SummaryTable.Of(label, caption, columns.Where(column => !column.IsEmpty)) with { HasBlocks = true, KeyColumns = 2 };
     }
 
-    public static SummaryTable InSummary(string label, string model, SensitivitySummary[] all, DisplayLimits room)
+    public static SummaryTable InSummary(string label, string model, SensitivitySummary[] all, DisplayLimits limits)
     {
-        SensitivitySummary[] rows = [.. all.GroupBy(summary => summary.Parameter).SelectMany(block => block).Take(room.SensitivityRows)];
+        SensitivitySummary[] rows = [.. all.GroupBy(summary => summary.Parameter).SelectMany(block => block).Take(limits.SensitivityRows)];
         string noun = rows[0].Objective.Noun;
         List<SummaryColumn> columns =
         [

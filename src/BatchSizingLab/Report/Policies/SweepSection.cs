@@ -9,8 +9,8 @@ namespace BatchSizingLab.Report.Policies;
 /// <param name="sweep">The parameter.</param>
 /// <param name="number">Its place among the swept ones, from 1, which names its tables and charts.</param>
 /// <param name="quantities">All of the experiment's.</param>
-/// <param name="room">For the tables.</param>
-internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyList<Quantity> quantities, DisplayLimits room)
+/// <param name="limits">For the tables.</param>
+internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyList<Quantity> quantities, DisplayLimits limits)
 {
     private const string File = "instances.csv";
     private const int MostSentences = 6;
@@ -18,7 +18,7 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
     private const int MostChangesInSentence = 3;
 
     // Each integer decision on each line that has it. Choices have no order, and so no value between which one could change.
-    private readonly DecisionPath[] _courses =
+    private readonly DecisionPath[] _paths =
     [
         .. from line in sweep.IsNumeric ? sweep.Lines : []
            from decision in quantities
@@ -39,21 +39,21 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
     {
         if (line.Points.Length <= most) return line.Points;
 
-        IEnumerable<DecisionChange> changes = _courses.Where(course => course.Line == line).SelectMany(course => course.Changes);
+        IEnumerable<DecisionChange> changes = _paths.Where(path => path.Line == line).SelectMany(path => path.Changes);
         HashSet<SweepPoint> shown = [line.Points[0], line.Points[^1], .. changes.SelectMany(change => new[] { change.Before, change.After })];
         if (shown.Count > most) shown.Clear();
 
         int spare = most - shown.Count;
-        if (spare >= 2) shown.UnionWith(SeriesSelection.Spread(line.Points, spare));
+        if (spare >= 2) shown.UnionWith(SeriesSelection.EvenlySpaced(line.Points, spare));
         return Array.FindAll(line.Points, shown.Contains);
     }
 
     private SummaryTable? Policies()
     {
         const int LeastRowsOfLine = 6;
-        int rowsOfLine = Math.Max(LeastRowsOfLine, room.Instances / sweep.Lines.Length);
+        int rowsOfLine = Math.Max(LeastRowsOfLine, limits.Instances / sweep.Lines.Length);
         int longestLine = sweep.Lines.Max(line => Math.Min(line.Points.Length, rowsOfLine));
-        IEnumerable<SweepLine> lines = sweep.Lines.Take(Math.Max(1, room.Rows / longestLine));
+        IEnumerable<SweepLine> lines = sweep.Lines.Take(Math.Max(1, limits.Rows / longestLine));
         (SweepLine Line, SweepPoint Point)[] rows = [.. from line in lines from point in PointsShown(line, rowsOfLine) select (line, point)];
         Optimum[] optima = [.. rows.Select(row => row.Point.Optimum)];
         if (optima.All(optimum => optimum.Best is null)) return null;
@@ -61,7 +61,7 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
         List<SummaryColumn> keys = [new(sweep.Name, SweptValues([.. rows.Select(row => row.Point)]))];
         if (NamesLines) keys.Insert(0, SummaryColumn.OfWords("instance", rows, row => row.Line.Name));
 
-        Quantity[] shown = PolicyColumns.Choose(quantities, optima, room);
+        Quantity[] shown = PolicyColumns.Choose(quantities, optima, limits);
         List<SummaryColumn> columns = [.. keys, .. shown.Select(quantity => PolicyColumns.Of(quantity, optima)), PolicyColumns.OfObjective(optima)];
         if (optima.Any(optimum => optimum.Best is null)) columns.Add(SummaryColumn.OfWords("note", optima, optimum => PolicyColumns.Lack(optimum) ?? ""));
 
@@ -74,8 +74,8 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
 
     private SummaryTable? Changes()
     {
-        (SweepLine Line, DecisionChange Change)[] all = [.. from course in _courses from change in course.Changes select (course.Line, change)];
-        (SweepLine Line, DecisionChange Change)[] rows = [.. all.Take(room.Rows)];
+        (SweepLine Line, DecisionChange Change)[] all = [.. from path in _paths from change in path.Changes select (path.Line, change)];
+        (SweepLine Line, DecisionChange Change)[] rows = [.. all.Take(limits.Rows)];
         if (rows.Length == 0) return null;
 
         DecisionChange[] changes = [.. rows.Select(row => row.Change)];
@@ -107,21 +107,21 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
 
     private IEnumerable<string> Sentences()
     {
-        if (_courses.Length > 0 && sweep.Lines.Length < sweep.LineCount)
+        if (_paths.Length > 0 && sweep.Lines.Length < sweep.LineCount)
             yield return $"There are {sweep.LineCount:N0} series of instances along {sweep.Name}, and what follows is true of the first {sweep.Lines.Length}.";
 
-        DecisionPath[] steady = Array.FindAll(_courses, course => course.Changes.Length == 0 && course.Line.HasEveryChange);
+        DecisionPath[] steady = Array.FindAll(_paths, path => path.Changes.Length == 0 && path.Line.HasEveryChange);
         bool foldsSteady = steady.Length > MostSteadyNamed;
-        DecisionPath[] told = foldsSteady ? [.. _courses.Except(steady)] : _courses;
-        if (_courses.Length <= MostSentences && (told.Length > 0 || !foldsSteady))
+        DecisionPath[] told = foldsSteady ? [.. _paths.Except(steady)] : _paths;
+        if (_paths.Length <= MostSentences && (told.Length > 0 || !foldsSteady))
         {
-            foreach (DecisionPath course in told) yield return NamesLines ? $"In {course.Line.Name}, {Describe(course)}." : $"The decision {Describe(course)}.";
-            if (foldsSteady) yield return PolicyWording.Sentence($"No other integer decision changes with {sweep.Name}", steady.Any(course => course.IsUnproven));
+            foreach (DecisionPath path in told) yield return NamesLines ? $"In {path.Line.Name}, {Describe(path)}." : $"The decision {Describe(path)}.";
+            if (foldsSteady) yield return PolicyWording.Sentence($"No other integer decision changes with {sweep.Name}", steady.Any(path => path.IsUnproven));
             yield break;
         }
 
-        string[] moving = [.. _courses.Where(course => course.Changes.Length > 0).Select(course => course.Decision.Name).Distinct()];
-        bool isUnproven = _courses.Any(course => course.IsUnproven);
+        string[] moving = [.. _paths.Where(path => path.Changes.Length > 0).Select(path => path.Decision.Name).Distinct()];
+        bool isUnproven = _paths.Any(path => path.IsUnproven);
         string finding = moving.Length switch
         {
             0 => $"No integer decision changes with {sweep.Name}",
@@ -132,30 +132,30 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
     }
 
     /// <summary>Such as "n changes from 1 to 2 between order_cost = 51 and 52".</summary>
-    private string Describe(DecisionPath course)
+    private string Describe(DecisionPath path)
     {
-        string name = course.Decision.Name;
-        SweepPoint[] points = course.Line.Deciding(course.Decision);
+        string name = path.Decision.Name;
+        SweepPoint[] points = path.Line.Deciding(path.Decision);
         (string first, string last) = (At(points[0]), At(points[^1]));
-        if (course.Changes.Length == 0)
+        if (path.Changes.Length == 0)
         {
-            string where = course.Line.HasEveryChange ? "at every value" : "at every value looked at";
-            double constant = course.Decision.ValueIn(points[0].Optimum.Best)!.Value;
+            string where = path.Line.HasEveryChange ? "at every value" : "at every value looked at";
+            double constant = path.Decision.ValueIn(points[0].Optimum.Best)!.Value;
             return $"{name} is {Figure(constant)} {where} of {sweep.Name} from {first} to {last}";
         }
 
-        bool namesEach = course.Changes.Length <= MostChangesInSentence && course.Line.HasEveryChange;
-        if (namesEach) return $"{name} changes {string.Join("; ", course.Changes.Select(Step))}";
+        bool namesEach = path.Changes.Length <= MostChangesInSentence && path.Line.HasEveryChange;
+        if (namesEach) return $"{name} changes {string.Join("; ", path.Changes.Select(Step))}";
 
-        string times = $"{(course.Line.HasEveryChange ? "" : "at least ")}{Wording.Count(course.Changes.Length, "time")}";
-        string atFirst = Figure(course.Changes[0].From);
-        string atLast = Figure(course.Changes[^1].To);
+        string times = $"{(path.Line.HasEveryChange ? "" : "at least ")}{Wording.Count(path.Changes.Length, "time")}";
+        string atFirst = Figure(path.Changes[0].From);
+        string atLast = Figure(path.Changes[^1].To);
         return $"{name} changes {times}, and is {atFirst} at {sweep.Name} = {first} and {atLast} at {last}";
 
         string Step(DecisionChange change) =>
             $"from {Figure(change.From)} to {Figure(change.To)} between {sweep.Name} = {At(change.Before)} and {At(change.After)}";
 
-        string Figure(double value) => PolicyWording.Marked(Wording.Value(value), course.IsUnproven);
+        string Figure(double value) => PolicyWording.Marked(Wording.Value(value), path.IsUnproven);
     }
 
     /// <summary>One integer decision along one line.</summary>

@@ -12,7 +12,7 @@ internal static class TermSummaries
     private const int LongestHeader = 24;
     private const int MostTermColumns = 8;
 
-    public static SummaryTable? OfEach(IReadOnlyList<Optimum> optima, DisplayLimits room)
+    public static SummaryTable? OfEach(IReadOnlyList<Optimum> optima, DisplayLimits limits)
     {
         Optimum[] rows = [.. optima.Where(HasParts)];
         if (rows.Length == 0) return null;
@@ -21,13 +21,13 @@ internal static class TermSummaries
         string[] texts = [.. rows[0].Terms.Select(term => term.Text)];
         bool areAlike = rows.All(row => row.Terms.Select(term => term.Text).SequenceEqual(texts));
         bool suitHeaders = texts.Length <= MostTermColumns && texts.All(text => text.Length <= LongestHeader);
-        return rows.Length > 1 && areAlike && suitHeaders ? SideBySide(rows, texts, caption) : InBlocks(rows, optima.Count > 1, caption, room);
+        return rows.Length > 1 && areAlike && suitHeaders ? SideBySide(rows, texts, caption) : InBlocks(rows, optima.Count > 1, caption, limits);
     }
 
-    public static SummaryTable? InSummary(OptimumSet optima, DisplayLimits room)
+    public static SummaryTable? InSummary(OptimumSet optima, DisplayLimits limits)
     {
         IEnumerable<TermRow> all = optima.Kept.Where(HasParts).SelectMany(TermRow.AllOf);
-        IGrouping<string, TermRow>[] terms = [.. all.GroupBy(row => row.Term.Text).Take(room.Rows)];
+        IGrouping<string, TermRow>[] terms = [.. all.GroupBy(row => row.Term.Text).Take(limits.Rows)];
         if (terms.Length == 0) return null;
 
         bool hasShares = terms.All(term => term.All(row => row.Share is not null));
@@ -60,10 +60,10 @@ internal static class TermSummaries
         return SummaryTable.Of(Label, caption, [SummaryColumn.OfWords("instance", rows, row => row.Name), .. terms, PolicyColumns.OfObjective(rows)]);
     }
 
-    private static SummaryTable InBlocks(Optimum[] optima, bool namesInstances, string caption, DisplayLimits room)
+    private static SummaryTable InBlocks(Optimum[] optima, bool namesInstances, string caption, DisplayLimits limits)
     {
         TermRow[] all = [.. optima.SelectMany(TermRow.AllOf)];
-        TermRow[] rows = [.. all.Take(room.Rows)];
+        TermRow[] rows = [.. all.Take(limits.Rows)];
         caption += PolicyWording.NoteOnRows(rows.Length, all.Length);
 
         List<SummaryColumn> keys = [SummaryColumn.OfWords("term", rows, row => row.Term.Text)];

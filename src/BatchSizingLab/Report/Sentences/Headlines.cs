@@ -2,7 +2,7 @@ using BatchSizingLab.Results.Overall;
 
 namespace BatchSizingLab.Report.Sentences;
 
-/// <summary>The findings in plain sentences: who did best and worst by which measure, whether that is chance, and which settings matter.</summary>
+/// <summary>The results in plain sentences: who did best and worst by which measure, whether that is chance, and which settings matter.</summary>
 internal static class Headlines
 {
     private const int MostOnRobustness = 8;
@@ -10,7 +10,7 @@ internal static class Headlines
     public static IEnumerable<string> Of(Analysis analysis, Comparisons comparisons)
     {
         if (analysis.Ranked.Length == 0) return ["No run has a result to judge yet."];
-        if (analysis.Solvers.All(solver => solver.Tally.BestCost is null)) return ["No run found a feasible point."];
+        if (analysis.Solvers.All(solver => solver.Statistics.BestCost is null)) return ["No run found a feasible point."];
 
         return
         [

@@ -11,8 +11,8 @@ internal static class RobustnessSentences
 {
     public static IEnumerable<string> Of(Analysis analysis)
     {
-        IEnumerable<SolverStatistics> judged = analysis.Solvers.Where(solver => solver.Summary.Rates.Count > 0);
-        foreach (IGrouping<string, SolverStatistics> entry in judged.GroupBy(solver => solver.Solver.Entry))
+        IEnumerable<SolverStatistics> scored = analysis.Solvers.Where(solver => solver.Summary.Rates.Count > 0);
+        foreach (IGrouping<string, SolverStatistics> entry in scored.GroupBy(solver => solver.Solver.Entry))
         {
             foreach (Key key in SettingRow.SweptKeys(entry))
             {

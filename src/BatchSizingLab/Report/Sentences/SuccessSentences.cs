@@ -11,7 +11,7 @@ internal static class SuccessSentences
     public static IEnumerable<string> Of(Analysis analysis)
     {
         SolverStatistics[] ranked = analysis.Ranked;
-        if (ranked.Length > 1 && ranked[0].Tally.Successes == 0)
+        if (ranked.Length > 1 && ranked[0].Statistics.Successes == 0)
         {
             yield return $"No solver reached the {analysis.Target}.";
             yield break;
@@ -35,11 +35,11 @@ internal static class SuccessSentences
         SolverStatistics[] best = Measure.Success.Best(solvers);
         if (best.Length == 1 || !IsPerfect(best[0])) return $"{opening} {AtEnd(analysis, best, solvers.Length, "best")}.";
 
-        string judged = analysis.Ranked.Length < analysis.Solvers.Count ? " with results" : "";
+        string scored = analysis.Ranked.Length < analysis.Solvers.Count ? " with results" : "";
         SolverStatistics[] fastest = Measure.Effort.Best(best);
         string verb = fastest.Length == 1 ? "needed" : "tie for";
-        return $"{best.Length:N0} of the {solvers.Length:N0} {kind}{judged} reached the {analysis.Target} in every {Run(best)}. "
-            + $"Of these, {SolverNames.Of(fastest)} {verb} the fewest evaluations: {Wording.Figure(fastest[0].Tally.Ert!.Value)} on average.";
+        return $"{best.Length:N0} of the {solvers.Length:N0} {kind}{scored} reached the {analysis.Target} in every {Run(best)}. "
+            + $"Of these, {SolverNames.Of(fastest)} {verb} the fewest evaluations: {Wording.Figure(fastest[0].Statistics.Ert!.Value)} on average.";
     }
 
     private static string AtEnd(Analysis analysis, SolverStatistics[] solvers, int compared, string end)
@@ -53,17 +53,17 @@ internal static class SuccessSentences
     private static string Achievement(Analysis analysis, SolverStatistics solver)
     {
         string reached = $"reached the {analysis.Target} in {HowOften(analysis, solver)}";
-        RunStatistics tally = solver.Tally;
+        RunStatistics statistics = solver.Statistics;
         if (IsPerfect(solver))
         {
-            string evaluations = tally.Ert == 1 ? "evaluation" : "evaluations";
-            return $"{reached}, after {Wording.Figure(tally.Ert!.Value)} {evaluations} on average";
+            string evaluations = statistics.Ert == 1 ? "evaluation" : "evaluations";
+            return $"{reached}, after {Wording.Figure(statistics.Ert!.Value)} {evaluations} on average";
         }
 
-        if (solver.Summary.TellingGap is not { } meanGap) return reached;
+        if (solver.Summary.MeaningfulGap is not { } meanGap) return reached;
 
-        string which = tally.Infeasible + tally.MissesOfZero > 0 ? " in the runs that have a gap" : "";
-        return $"{reached}, with a mean gap of {Wording.Figure(meanGap)}% and a largest of {Wording.Figure(tally.GapQuantile(1)!.Value)}%{which}";
+        string which = statistics.Infeasible + statistics.MissesOfZero > 0 ? " in the runs that have a gap" : "";
+        return $"{reached}, with a mean gap of {Wording.Figure(meanGap)}% and a largest of {Wording.Figure(statistics.GapQuantile(1)!.Value)}%{which}";
     }
 
     /// <summary>The success rate is a mean over units, and so a share of the runs only where the units are equally large.</summary>
@@ -73,14 +73,14 @@ internal static class SuccessSentences
         if (solver.Summary.IsRateShareOfRuns) return $"{rate} of its {Run(solver)}s";
 
         string repeats = analysis.Experiment.Units.Repeats > 0 ? ", without repeats" : "";
-        return $"{solver.Tally.Successes:N0} of its {solver.Tally.Judged:N0} {Run(solver)}s "
+        return $"{solver.Statistics.Successes:N0} of its {solver.Statistics.Scored:N0} {Run(solver)}s "
             + $"(a success rate of {rate} as a mean over {analysis.UnitName}s{repeats})";
     }
 
     /// <summary>A run that failed, or whose reference is missing, is neither a success nor a miss.</summary>
-    private static string Run(params SolverStatistics[] solvers) => solvers.All(solver => solver.Tally.Judged == solver.Tally.Runs) ? "run" : "judged run";
+    private static string Run(params SolverStatistics[] solvers) => solvers.All(solver => solver.Statistics.Scored == solver.Statistics.Runs) ? "run" : "judged run";
 
     private static double Rate(SolverStatistics solver) => solver.Summary.Rates.Mean!.Value;
 
-    private static bool IsPerfect(SolverStatistics solver) => solver.Tally.Successes == solver.Tally.Judged;
+    private static bool IsPerfect(SolverStatistics solver) => solver.Statistics.Successes == solver.Statistics.Scored;
 }

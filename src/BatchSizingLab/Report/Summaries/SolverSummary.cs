@@ -19,7 +19,7 @@ internal static class SolverSummary
         var table = new SummaryTable("solvers", Caption(analysis, shown), headers, [.. shown.Select(Row)]);
         if (analysis.Infeasible > 0) table = table.With("infeasible", shown.Select(summary => SummaryCell.Of(summary.InfeasibleRate, Wording.Percent)));
         if (analysis.MissesOfZero > 0) table = table.With("mean miss of 0", shown.Select(summary => SummaryCell.Of(summary.MeanMissOfZero, Wording.Figure)));
-        if (analysis.Failed > 0) table = table.With("failed", shown.Select(summary => SummaryCell.OfCount(summary.Tally.Failed)));
+        if (analysis.Failed > 0) table = table.With("failed", shown.Select(summary => SummaryCell.OfCount(summary.Statistics.Failed)));
 
         // A rule's cost is the figure to set beside the printed one.
         bool showsCosts = analysis.Experiment.Instances.Count == 1 && shown.Any(summary => summary.Solver.Settings.Rule is not null);
@@ -28,7 +28,7 @@ internal static class SolverSummary
 
     private static IEnumerable<SummaryCell> MeanCosts(InstanceResult instance, Summary[] shown)
     {
-        double?[] costs = Array.ConvertAll(shown, summary => instance.AsWritten(summary.Tally.Cost.Mean));
+        double?[] costs = Array.ConvertAll(shown, summary => instance.AsWritten(summary.Statistics.Cost.Mean));
         NumberStyle style = NumberStyle.OfAmounts(costs);
         return costs.Select(cost => SummaryCell.Of(cost, style.Format));
     }
@@ -48,12 +48,12 @@ internal static class SolverSummary
     private static SummaryCell[] Row(Summary summary) =>
     [
         new(summary.Solver.Name),
-        SummaryCell.OfCount(summary.Tally.Runs),
+        SummaryCell.OfCount(summary.Statistics.Runs),
         SummaryCell.Of(summary.Rates.Mean, Wording.Percent),
         InPercent(summary.RateInterval),
-        SummaryCell.Of(summary.TellingGap, Wording.Figure),
-        summary.TellingGap is null ? SummaryCell.Missing : SummaryCell.Of(summary.Tally.GapQuantile(1), Wording.Figure),
-        SummaryCell.Of(summary.Tally.Ert, Wording.Figure),
+        SummaryCell.Of(summary.MeaningfulGap, Wording.Figure),
+        summary.MeaningfulGap is null ? SummaryCell.Missing : SummaryCell.Of(summary.Statistics.GapQuantile(1), Wording.Figure),
+        SummaryCell.Of(summary.Statistics.Ert, Wording.Figure),
     ];
 
     private static SummaryCell InPercent(ConfidenceInterval? rates)

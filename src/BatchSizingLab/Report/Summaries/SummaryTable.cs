@@ -47,11 +47,11 @@ internal sealed record SummaryTable(string Label, string Caption, string[] Heade
     public IEnumerable<SummaryTable> InPanels(Func<int, int> widthOfColumn, int width)
     {
         int[] keys = [.. Enumerable.Range(0, KeyColumns)];
-        int room = width - keys.Sum(widthOfColumn);
+        int widthLeft = width - keys.Sum(widthOfColumn);
         List<int> panel = [];
         for (int column = KeyColumns; column < Headers.Length; column++)
         {
-            if (panel.Count > 0 && panel.Append(column).Sum(widthOfColumn) > room)
+            if (panel.Count > 0 && panel.Append(column).Sum(widthOfColumn) > widthLeft)
             {
                 yield return Only([.. keys, .. panel]);
                 panel.Clear();

@@ -14,16 +14,16 @@ internal static class ImportanceSection
 
     public static ReportSection Of(EntryResult[] results)
     {
-        SettingLine[] rows = [.. results.SelectMany(result => SettingImportance.Of(result).Select(influence => new SettingLine(result.Entry.Name, influence)))];
-        IGrouping<string, SettingImportance>[] entries = [.. rows.GroupBy(row => row.Solver, row => row.Influence)];
+        SettingLine[] rows = [.. results.SelectMany(result => SettingImportance.Of(result).Select(importance => new SettingLine(result.Entry.Name, importance)))];
+        IGrouping<string, SettingImportance>[] entries = [.. rows.GroupBy(row => row.Solver, row => row.Importance)];
         IEnumerable<Chart> charts = entries.Select((entry, i) => Draw(entry, i + 1)).OfType<Chart>();
         return new ReportSection("Which settings mattered", [.. entries.Select(Sentence)], [TableOf(rows)], charts);
     }
 
     private static string Sentence(IGrouping<string, SettingImportance> entry)
     {
-        string[] mattering = [.. entry.Where(influence => influence.IsSignificant).Select(influence => influence.Setting)];
-        string[] others = [.. entry.Select(influence => influence.Setting).Except(mattering)];
+        string[] mattering = [.. entry.Where(importance => importance.IsSignificant).Select(importance => importance.Setting)];
+        string[] others = [.. entry.Select(importance => importance.Setting).Except(mattering)];
         if (mattering.Length == 0) return $"For {entry.Key}, the training runs cannot tell whether any setting matters by itself.";
 
         string ofOthers = others.Length == 0 ? "" : $"; they cannot tell for {Wording.List(others, "or")}";
@@ -41,33 +41,33 @@ internal static class ImportanceSection
     private static SummaryCell[] EntriesOf(SettingLine row) =>
     [
         new(row.Solver),
-        new(row.Influence.Setting),
-        SummaryCell.OfCount(row.Influence.Candidates),
-        SummaryCell.Of(row.Influence.Share, Wording.Percent),
-        SummaryCell.Of(row.Influence.ShareByChance, Wording.Percent),
-        SummaryCell.Of(row.Influence.PHolm, TestWording.PValue),
-        row.Influence.IsSignificant ? new SummaryCell(row.Influence.Best!) : SummaryCell.Missing,
+        new(row.Importance.Setting),
+        SummaryCell.OfCount(row.Importance.Candidates),
+        SummaryCell.Of(row.Importance.Share, Wording.Percent),
+        SummaryCell.Of(row.Importance.ShareByChance, Wording.Percent),
+        SummaryCell.Of(row.Importance.PHolm, TestWording.PValue),
+        row.Importance.IsSignificant ? new SummaryCell(row.Importance.Best!) : SummaryCell.Missing,
     ];
 
     /// <summary>Null if no setting has a share.</summary>
     private static Chart? Draw(IGrouping<string, SettingImportance> entry, int number)
     {
-        SettingImportance[] shown = [.. entry.Where(influence => influence.Share is not null)];
+        SettingImportance[] shown = [.. entry.Where(importance => importance.Share is not null)];
         if (shown.Length == 0) return null;
 
-        Canvas canvas = Canvas.OfRows(Scale.Share("variance of the ranks explained"), shown.Select(influence => influence.Setting));
-        foreach ((int row, SettingImportance influence) in shown.Index())
-            canvas.HorizontalBar(row, 0, influence.Share!.Value, thickness: 12, influence.IsSignificant ? SeriesStyle.Blue : SeriesStyle.LightBlue);
+        Canvas canvas = Canvas.OfRows(Scale.Share("variance of the ranks explained"), shown.Select(importance => importance.Setting));
+        foreach ((int row, SettingImportance importance) in shown.Index())
+            canvas.HorizontalBar(row, 0, importance.Share!.Value, thickness: 12, importance.IsSignificant ? SeriesStyle.Blue : SeriesStyle.LightBlue);
 
-        IEnumerable<PlotPoint> byChance = shown.Select((influence, row) => new PlotPoint(influence.ShareByChance!.Value, row));
+        IEnumerable<PlotPoint> byChance = shown.Select((importance, row) => new PlotPoint(importance.ShareByChance!.Value, row));
         canvas.Marks(Marker.Dot(OxyPlot.OxyColors.Black, size: 2.5), "expected by chance", byChance);
 
-        IEnumerable<Cell[]> rows = shown.Select(Cell[] (influence) =>
-            [entry.Key, influence.Setting, influence.Candidates, influence.Share, influence.ShareByChance, influence.PValue, influence.PHolm, influence.Best]);
+        IEnumerable<Cell[]> rows = shown.Select(Cell[] (importance) =>
+            [entry.Key, importance.Setting, importance.Candidates, importance.Share, importance.ShareByChance, importance.PValue, importance.PHolm, importance.Best]);
         var data = new ChartData(["solver", "setting", "draws", "share", "share_by_chance", "p_value", "p_holm", "best_group"], [.. rows]);
         string caption = $"{Method} A dark bar is significant; of a light one the runs cannot tell.";
         return canvas.Finish($"tuning{number}-settings", $"The settings of {entry.Key}", caption, data);
     }
 
-    private sealed record SettingLine(string Solver, SettingImportance Influence);
+    private sealed record SettingLine(string Solver, SettingImportance Importance);
 }

@@ -12,7 +12,7 @@ namespace BatchSizingLab.Report.Tuned;
 /// <param name="Comparison">Of their gaps; null with no default, or with too many solvers for all pairs.</param>
 internal sealed record TestedWinner(EntryResult Result, SolverStatistics Tuned, SolverStatistics? Default, Comparison? Comparison)
 {
-    public CandidateResult Candidate => Result.Candidates.Single(candidate => candidate.Standing == CandidateStage.Winner);
+    public CandidateResult Candidate => Result.Candidates.Single(candidate => candidate.Stage == CandidateStage.Winner);
 
     public int? Wins => Comparison?.A == Tuned ? Comparison.ABetter : Comparison?.BBetter;
 

@@ -39,8 +39,8 @@ internal static class TuningSections
         SummaryColumn[] columns =
         [
             SummaryColumn.OfWords("solver", winners, winner => winner.Result.Entry.Name),
-            Figures($"{test} gap %", winner => SummaryCell.Of(winner.Tuned.Summary.TellingGap, Wording.Figure)),
-            Figures("default's gap %", winner => SummaryCell.Of(winner.Default?.Summary.TellingGap, Wording.Figure)),
+            Figures($"{test} gap %", winner => SummaryCell.Of(winner.Tuned.Summary.MeaningfulGap, Wording.Figure)),
+            Figures("default's gap %", winner => SummaryCell.Of(winner.Default?.Summary.MeaningfulGap, Wording.Figure)),
             Figures("wins", winner => CountOf(winner.Wins)),
             Figures("ties", winner => CountOf(winner.Comparison?.Ties)),
             Figures("losses", winner => CountOf(winner.Losses)),

@@ -38,7 +38,7 @@ internal sealed class WinnerSentences(Analysis analysis, TuningPlan plan)
 
     private static string Origin(EntryResult result)
     {
-        int invalid = result.Candidates.Count(candidate => candidate.Standing == Results.Tuned.CandidateStage.Invalid);
+        int invalid = result.Candidates.Count(candidate => candidate.Stage == Results.Tuned.CandidateStage.Invalid);
         int failed = result.Candidates.Sum(candidate => candidate.FailedRuns);
         string ofFailed = failed > 0 ? $", of which {failed:N0} failed" : "";
         string ofInvalid = invalid > 0 ? $"; the settings of {invalid:N0} more did not go together" : "";
@@ -51,10 +51,10 @@ internal sealed class WinnerSentences(Analysis analysis, TuningPlan plan)
     {
         Summary summary = solver.Summary;
         var figures = new List<string>();
-        if (summary.TellingGap is { } gap) figures.Add($"a mean gap of {Wording.Figure(gap)}%");
-        if (summary.Tally.MissesOfZero > 0 && summary.MeanMissOfZero is { } miss) figures.Add($"a mean miss of {Wording.Figure(miss)} where the reference is 0");
-        if (summary.Tally.Infeasible > 0) figures.Add(Wording.Count(summary.Tally.Infeasible, "infeasible run"));
-        if (summary.Tally.Failed > 0) figures.Add(Wording.Count(summary.Tally.Failed, "failed run"));
+        if (summary.MeaningfulGap is { } gap) figures.Add($"a mean gap of {Wording.Figure(gap)}%");
+        if (summary.Statistics.MissesOfZero > 0 && summary.MeanMissOfZero is { } miss) figures.Add($"a mean miss of {Wording.Figure(miss)} where the reference is 0");
+        if (summary.Statistics.Infeasible > 0) figures.Add(Wording.Count(summary.Statistics.Infeasible, "infeasible run"));
+        if (summary.Statistics.Failed > 0) figures.Add(Wording.Count(summary.Statistics.Failed, "failed run"));
         if (summary.Missing > 0) figures.Add(Wording.Count(summary.Missing, "missing run"));
 
         return $"{solver.Solver.Name} has {(figures.Count == 0 ? "no run to judge" : Wording.List(figures))}";

@@ -38,7 +38,7 @@ internal sealed class Metric
     }
 
     /// <summary>Numbers that order several solvers on one unit as the paired tests do, and are equal where they tie.</summary>
-    public double[] Standings(UnitScore[] scores)
+    public double[] RankingScores(UnitScore[] scores)
     {
         var places = new Ranking(scores.Length);
         foreach (Criterion criterion in _criteria) places.BreakTies(solver => criterion.Of(scores[solver]), criterion.Rounding);

@@ -115,16 +115,16 @@ internal sealed class PairComparer(int mostUnits)
     }
 
     /// <summary>One figure for each of a solver's units, filled in from both ends of an array.</summary>
-    private sealed class UnpairedFigures(double[] room)
+    private sealed class UnpairedFigures(double[] buffer)
     {
         private int _plain;
         private int _worse;
 
         /// <summary>Gaps, or efforts.</summary>
-        public Span<double> Plain => room.AsSpan(0, _plain);
+        public Span<double> Plain => buffer.AsSpan(0, _plain);
 
         /// <summary>What is worse than any gap: misses of 0, and infinity for a unit that is lost by its infeasible runs.</summary>
-        public Span<double> Worse => room.AsSpan(room.Length - _worse);
+        public Span<double> Worse => buffer.AsSpan(buffer.Length - _worse);
 
         public void Add(UnitScore own, UnitScore rival, Metric metric)
         {
@@ -137,14 +137,14 @@ internal sealed class PairComparer(int mostUnits)
 
         private void AddPlain(double figure)
         {
-            room[_plain] = figure;
+            buffer[_plain] = figure;
             _plain++;
         }
 
         private void AddWorse(double figure)
         {
             _worse++;
-            room[^_worse] = figure;
+            buffer[^_worse] = figure;
         }
     }
 }

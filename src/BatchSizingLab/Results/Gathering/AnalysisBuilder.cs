@@ -24,7 +24,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
     private OpenProofs _openProofs;
 
     // Of the instance that is being added.
-    private bool _hasJudgedRuns;
+    private bool _hasScoredRuns;
 
     public void Add(SliceResults slice)
     {
@@ -99,12 +99,12 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         {
             foreach (RunResult run in solver.Runs)
             {
-                _hasJudgedRuns |= run.IsOptimal is not null;
+                _hasScoredRuns |= run.IsOptimal is not null;
                 if (run.BeatsReference) _beatingProof = _beatingProof.And(run);
             }
         }
 
-        bool isSettled = _hasJudgedRuns || (experiment.Solvers.Count == 0 && instance.Result.HasReference);
+        bool isSettled = _hasScoredRuns || (experiment.Solvers.Count == 0 && instance.Result.HasReference);
         bool isWithoutSolution = runRange.EndsInstance && isSettled && instance.Result.Reference is null;
         if (isWithoutSolution) _withoutSolution = _withoutSolution.And(instance.Result);
     }
@@ -119,6 +119,6 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         if (result.IsProofOpen) _openProofs = _openProofs.And(result);
         if (row.BoundsCutOptimum == true) _cutByBounds = _cutByBounds.And(result);
         if (row.IsImprecise) _imprecise = _imprecise.And(result);
-        _hasJudgedRuns = false;
+        _hasScoredRuns = false;
     }
 }

@@ -63,11 +63,11 @@ internal sealed class EvidenceBuilder(Experiment experiment)
     /// <summary>Worse runs make an instance harder, and then fewer successes. Of two that are equal, the earlier counts as harder.</summary>
     private readonly record struct Hardness(UnitScore Score, double Rate, int Index) : IComparable<Hardness>
     {
-        private (double, double, double) Badness => (Score.InfeasibleShare, Score.MeanMiss, Score.MeanGap);
+        private (double, double, double) Difficulty => (Score.InfeasibleShare, Score.MeanMiss, Score.MeanGap);
 
         public int CompareTo(Hardness other)
         {
-            int byRuns = Badness.CompareTo(other.Badness);
+            int byRuns = Difficulty.CompareTo(other.Difficulty);
             return byRuns != 0 ? byRuns : (other.Rate, other.Index).CompareTo((Rate, Index));
         }
     }

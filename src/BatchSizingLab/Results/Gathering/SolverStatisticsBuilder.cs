@@ -12,7 +12,7 @@ internal sealed class SolverStatisticsBuilder
     private readonly Experiment _experiment;
     private readonly SolverVariant _solver;
     private readonly bool _unitsAreBases;
-    private readonly RunStatistics.Builder _tally = new();
+    private readonly RunStatistics.Builder _statistics = new();
     private readonly Dictionary<int, long> _successesByEffort = [];
     private readonly UnitScores _scores;
 
@@ -42,7 +42,7 @@ internal sealed class SolverStatisticsBuilder
     {
         if (runs.Count == 0) return;
         CountInstance(runs[0].Result.Instance);
-        _tally.Add(runs);
+        _statistics.Add(runs);
         foreach (RunResult run in runs)
         {
             AddToUnit(run, _unitsAreBases ? basePosition : run.Position);
@@ -55,7 +55,7 @@ internal sealed class SolverStatisticsBuilder
     {
         if (runs.Count == 0) return;
         CountInstance(runs[0].Result.Instance);
-        _tally.AddRepeats(runs);
+        _statistics.AddRepeats(runs);
     }
 
     public SolverStatistics Finish()
@@ -69,9 +69,9 @@ internal sealed class SolverStatisticsBuilder
             for (int unit = 0; unit < _openReplications.Length; unit++) Close(_openReplications[unit], unit);
         }
 
-        RunStatistics tally = _tally.Finish();
-        long missing = _experiment.RunsOf(_solver) * _experiment.Instances.Count - tally.Runs;
-        var summary = new Summary(_solver, tally, _rates, _gaps, _instances, missing)
+        RunStatistics statistics = _statistics.Finish();
+        long missing = _experiment.RunsOf(_solver) * _experiment.Instances.Count - statistics.Runs;
+        var summary = new Summary(_solver, statistics, _rates, _gaps, _instances, missing)
         {
             InfeasibleRate = _infeasibleRates.Mean,
             MeanMissOfZero = _missesOfZero.Mean,
@@ -103,14 +103,14 @@ internal sealed class SolverStatisticsBuilder
         _open.Add(run);
     }
 
-    private void Close(in UnitAverages tally, long unit)
+    private void Close(in UnitAverages statistics, long unit)
     {
-        if (!tally.HasRuns) return;
+        if (!statistics.HasRuns) return;
 
-        _scores[(int)unit] = tally.ToScore();
-        tally.AddTo(ref _rates, ref _gaps);
-        _infeasibleRates.Add(tally.InfeasibleRate);
-        if (tally.MeanMissOfZero is { } miss) _missesOfZero.Add(miss);
+        _scores[(int)unit] = statistics.ToScore();
+        statistics.AddTo(ref _rates, ref _gaps);
+        _infeasibleRates.Add(statistics.InfeasibleRate);
+        if (statistics.MeanMissOfZero is { } miss) _missesOfZero.Add(miss);
     }
 
     private void CountSuccess(long evaluations)

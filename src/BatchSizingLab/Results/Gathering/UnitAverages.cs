@@ -2,7 +2,7 @@ using BatchSizingLab.Statistics;
 
 namespace BatchSizingLab.Results.Gathering;
 
-/// <summary>Averages the judged runs on one unit of evidence.</summary>
+/// <summary>Averages the scored runs on one unit of evidence.</summary>
 internal struct UnitAverages
 {
     private double _meanGap;

@@ -13,7 +13,7 @@ internal sealed record Analysis
     /// <summary>In the order of the file.</summary>
     public required IReadOnlyList<SolverStatistics> Solvers { get; init; }
 
-    /// <summary>Those that have a run to judge, best first. Neighbours may tie.</summary>
+    /// <summary>Those that have a scored run, best first. Neighbours may tie.</summary>
     public SolverStatistics[] Ranked => field ??= Measure.Rank(Solvers);
 
     /// <summary>By parameter, then level, then solver.</summary>
@@ -29,7 +29,7 @@ internal sealed record Analysis
 
     public required int MissingReferences { get; init; }
 
-    /// <summary>The instances that have no feasible point, once they have judged runs or, with no solvers, a reference.</summary>
+    /// <summary>The instances that have no feasible point, once they have scored runs or, with no solvers, a reference.</summary>
     public required Occurrences<InstanceResult> WithoutSolution { get; init; }
 
     /// <summary>The instances whose bounds cut off the true optimum.</summary>
@@ -54,14 +54,14 @@ internal sealed record Analysis
 
     public long Missing => Solvers.Sum(solver => solver.Summary.Missing);
 
-    public long Failed => Solvers.Sum(solver => solver.Tally.Failed);
+    public long Failed => Solvers.Sum(solver => solver.Statistics.Failed);
 
-    public long Infeasible => Solvers.Sum(solver => solver.Tally.Infeasible);
+    public long Infeasible => Solvers.Sum(solver => solver.Statistics.Infeasible);
 
-    public long MissesOfZero => Solvers.Sum(solver => solver.Tally.MissesOfZero);
+    public long MissesOfZero => Solvers.Sum(solver => solver.Statistics.MissesOfZero);
 
     /// <summary>The time of all runs, as on one core.</summary>
-    public double Seconds => Solvers.Select(solver => solver.Tally.Seconds).Sum(seconds => (seconds.Mean ?? 0) * seconds.Count);
+    public double Seconds => Solvers.Select(solver => solver.Statistics.Seconds).Sum(seconds => (seconds.Mean ?? 0) * seconds.Count);
 
     public bool IsComplete => Missing == 0 && Failed == 0 && MissingReferences == 0 && Policies.MissingChanges == 0 && Tuning?.IsFinished != false;
 

@@ -58,7 +58,7 @@ internal sealed record Comparisons(IReadOnlyList<Comparison> Rows, IReadOnlyDict
         IEnumerable<double[]> blocks = Enumerable.Range(0, bases)
             .Select(unit => analysis.Solvers.Select(solver => solver.Unit(unit)).ToArray())
             .Where(scores => scores.All(score => score.HasRuns))
-            .Select(metric.Standings);
+            .Select(metric.RankingScores);
         return Friedman.Test(blocks, analysis.Solvers.Count);
     }
 }

@@ -67,7 +67,7 @@ internal sealed record Notices(string? Unsound, string? Partial, string? CutByBo
         var behind = new List<string>();
         foreach (SolverStatistics solver in analysis.Solvers)
         {
-            long unfinished = solver.Summary.Missing + solver.Tally.Failed;
+            long unfinished = solver.Summary.Missing + solver.Statistics.Failed;
             if (unfinished > 0) behind.Add($"{solver.Solver.Name}: {unfinished:N0}");
         }
 

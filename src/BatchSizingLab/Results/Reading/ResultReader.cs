@@ -6,7 +6,7 @@ using BatchSizingLab.Planning;
 
 namespace BatchSizingLab.Results.Reading;
 
-/// <summary>Reads from the journal exactly what the experiment defines, and judges each run. For one thread.</summary>
+/// <summary>Reads from the journal exactly what the experiment defines, and scores each run. For one thread.</summary>
 internal sealed class ResultReader(Experiment experiment, JournalIndex index, CancellationToken cancellation)
 {
     private const double ProofShareOfTolerance = 0.1;
@@ -81,9 +81,9 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
     /// <summary>The first of the cheapest stored solutions.</summary>
     private Solution? BestKnown(Instance instance)
     {
-        var unjudged = new InstanceResult(instance, ReferenceMethod.BestKnown, reference: null, experiment.Tolerance);
+        var unscored = new InstanceResult(instance, ReferenceMethod.BestKnown, reference: null, experiment.Tolerance);
         return experiment.Solvers
-            .SelectMany(solver => Runs(unjudged, solver))
+            .SelectMany(solver => Runs(unscored, solver))
             .Select(run => run.Outcome.Solution)
             .OfType<Solution>()
             .MinBy(solution => solution.Cost);

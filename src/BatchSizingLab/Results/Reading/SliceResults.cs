@@ -13,7 +13,7 @@ internal sealed record InstanceRuns(InstanceResult Result, InstanceRow? Row, Sol
 /// <summary>The stored runs, in one slice, of the solver at a position in the experiment.</summary>
 internal readonly record struct SolverRuns(int SolverIndex, List<RunResult> Runs);
 
-/// <summary>A slice, read from the journal and judged. The tables and the analysis all take their rows from it.</summary>
+/// <summary>A slice, read from the journal and scored. The tables and the analysis all take their rows from it.</summary>
 internal sealed record SliceResults(RunRange RunRange, InstanceRuns[] Instances)
 {
     public static SliceResults Read(Slice slice, Experiment experiment, ResultReader reader, CancellationToken cancellation)

@@ -11,7 +11,7 @@ internal static class SummaryCsvTables
     private const string MaxGapHelp = "The largest gap of any feasible run.";
 
     private static readonly Column<Summary> Ert = new(
-        "ert", "Evaluations spent before reaching the reference or stopping, over the runs that reached it.", row => row.Tally.Ert, Formats.Whole);
+        "ert", "Evaluations spent before reaching the reference or stopping, over the runs that reached it.", row => row.Statistics.Ert, Formats.Whole);
 
     public static Table<Summary> BySolver(Analysis analysis)
     {
@@ -20,7 +20,7 @@ internal static class SummaryCsvTables
             .. OfEverySummary(analysis.Experiment),
             AllReferences<Summary>(analysis),
             Ert,
-            new("optimal_runs", "Runs that reached the reference.", row => row.Tally.Successes, Formats.Whole),
+            new("optimal_runs", "Runs that reached the reference.", row => row.Statistics.Successes, Formats.Whole),
             new("infeasible_rate", "The share of runs that found no feasible point, averaged over units of evidence.",
                 row => row.InfeasibleRate, Formats.Rate),
             new("mean_miss_of_zero", $"Where the reference is 0, how far the {analysis.Objective.Noun} of feasible runs misses it, averaged over units of evidence.",
@@ -37,8 +37,8 @@ internal static class SummaryCsvTables
             InstanceColumns.Name.Via((Summary row) => row.Result),
             .. OfEverySummary(experiment),
             InstanceColumns.Method(objective).Via((Summary row) => row.Result),
-            new("best_cost", $"The {objective.Best} of the feasible runs.", row => row.Result!.AsWritten(row.Tally.BestCost), Formats.Money),
-            new("mean_cost", $"The mean {objective.Noun} of the feasible runs.", row => row.Result!.AsWritten(row.Tally.Cost.Mean), Formats.Money),
+            new("best_cost", $"The {objective.Best} of the feasible runs.", row => row.Result!.AsWritten(row.Statistics.BestCost), Formats.Money),
+            new("mean_cost", $"The mean {objective.Noun} of the feasible runs.", row => row.Result!.AsWritten(row.Statistics.Cost.Mean), Formats.Money),
             Ert,
         ];
         return new Table<Summary>("summary_by_instance", columns, (long)experiment.Instances.Count * experiment.Solvers.Count);
@@ -76,16 +76,16 @@ internal static class SummaryCsvTables
         OfSolver(SolversTable.Name),
         .. SolversTable.VaryingColumns(experiment).Select(OfSolver),
         new("instances", "Instances with a stored run.", row => row.Instances, Formats.Whole),
-        new("runs", "Stored runs, failed ones included.", row => row.Tally.Runs, Formats.Whole),
+        new("runs", "Stored runs, failed ones included.", row => row.Statistics.Runs, Formats.Whole),
         new("missing", "Runs not yet made; above 0, the row is partial.", row => row.Missing, Formats.Whole),
-        new("failed", "Runs that threw an error; no statistic includes them.", row => row.Tally.Failed, Formats.Whole),
-        new("infeasible", "Runs that found no feasible point: misses, with no gap.", row => row.Tally.Infeasible, Formats.Whole),
+        new("failed", "Runs that threw an error; no statistic includes them.", row => row.Statistics.Failed, Formats.Whole),
+        new("infeasible", "Runs that found no feasible point: misses, with no gap.", row => row.Statistics.Infeasible, Formats.Whole),
         .. OverUnits<Summary>(row => row.Rates, row => row.UnitGaps),
-        new("median_gap_percent", "The median gap of the feasible runs.", row => row.Tally.GapQuantile(0.5), Formats.Gap),
-        new("sd_gap_percent", "The standard deviation of the feasible runs' gaps.", row => row.Tally.Gap.Deviation, Formats.Gap),
-        new("max_gap_percent", MaxGapHelp, row => row.Tally.GapQuantile(1), Formats.Gap),
-        new("mean_evaluations", "Evaluations in a run.", row => row.Tally.Evaluations.Mean, Formats.Whole),
-        new("mean_seconds", "Time of a run on one core.", row => row.Tally.Seconds.Mean, Formats.Small),
+        new("median_gap_percent", "The median gap of the feasible runs.", row => row.Statistics.GapQuantile(0.5), Formats.Gap),
+        new("sd_gap_percent", "The standard deviation of the feasible runs' gaps.", row => row.Statistics.Gap.Deviation, Formats.Gap),
+        new("max_gap_percent", MaxGapHelp, row => row.Statistics.GapQuantile(1), Formats.Gap),
+        new("mean_evaluations", "Evaluations in a run.", row => row.Statistics.Evaluations.Mean, Formats.Whole),
+        new("mean_seconds", "Time of a run on one core.", row => row.Statistics.Seconds.Mean, Formats.Small),
     ];
 
     private static Column<Summary> OfSolver(Column<SolverVariant> column) => column.Via((Summary row) => row.Solver);

@@ -11,7 +11,7 @@ internal static class TuningTable
         new("solver", "The tuned entry's name.", row => row.Entry.Name),
         new("candidate", "Its number, in the order in which they were proposed.", row => row.Number),
         new("origin", "random, or guided by the runs before it.", row => row.IsRandom ? "random" : "guided"),
-        new("standing", "winner, finalist, tried, or invalid if its settings do not go together.", row => row.Standing.ToString().ToLowerInvariant()),
+        new("standing", "winner, finalist, tried, or invalid if its settings do not go together.", row => row.Stage.ToString().ToLowerInvariant()),
         new("runs", "Its training runs, those of the race included.", row => row.Score.Runs, Formats.Whole),
         new("failed", "Those that failed.", row => row.FailedRuns, Formats.Whole),
         new("infeasible", "Those that found nothing feasible.", row => row.InfeasibleRuns, Formats.Whole),

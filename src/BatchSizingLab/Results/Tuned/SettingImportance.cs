@@ -27,16 +27,16 @@ internal sealed record SettingImportance(string Setting, int Candidates, double?
     public static SettingImportance[] Of(EntryResult result)
     {
         IEnumerable<Key> keys = result.Entry.Space.Free.Select(dimension => dimension.Key).Distinct();
-        SettingImportance[] all = [.. keys.Select(key => Of(key, result.Contests))];
-        var adjusted = new Queue<double>(PairedTests.Holm([.. all.Select(influence => influence.PValue).OfType<double>()]));
-        SettingImportance[] withHolm = Array.ConvertAll(all, influence => influence.PValue is null ? influence : influence with { PHolm = adjusted.Dequeue() });
-        return [.. withHolm.OrderByDescending(influence => influence.Share - influence.ShareByChance)];
+        SettingImportance[] all = [.. keys.Select(key => Of(key, result.RandomGroups))];
+        var adjusted = new Queue<double>(PairedTests.Holm([.. all.Select(importance => importance.PValue).OfType<double>()]));
+        SettingImportance[] withHolm = Array.ConvertAll(all, importance => importance.PValue is null ? importance : importance with { PHolm = adjusted.Dequeue() });
+        return [.. withHolm.OrderByDescending(importance => importance.Share - importance.ShareByChance)];
     }
 
-    private static SettingImportance Of(Key key, IReadOnlyList<RandomCandidate[]> contests)
+    private static SettingImportance Of(Key key, IReadOnlyList<RandomCandidate[]> randomGroups)
     {
-        RandomCandidate[][] applying = [.. contests.Select(contest => Array.FindAll(contest, contestant => contestant.Settings.Has(key)))];
-        Point[] points = [.. applying.SelectMany(contest => contest).Select((contestant, i) => new Point(i, contestant.Settings[key], contestant.Rank))];
+        RandomCandidate[][] applying = [.. randomGroups.Select(group => Array.FindAll(group, candidate => candidate.Settings.Has(key)))];
+        Point[] points = [.. applying.SelectMany(group => group).Select((candidate, i) => new Point(i, candidate.Settings[key], candidate.Rank))];
         Point[][] groups = [.. GroupsOf(points)];
         double[] ranks = Array.ConvertAll(points, point => point.Rank);
         bool canTell = groups.Length > 1 && groups.Length < points.Length && ranks.Any(rank => rank != ranks[0]);
@@ -108,19 +108,19 @@ internal sealed record SettingImportance(string Setting, int Candidates, double?
         return Math.Min(1, between / total);
     }
 
-    /// <summary>The ranks are those of the contests, end to end.</summary>
-    private static void ShuffleWithin(RandomCandidate[][] contests, double[] ranks, RandomSource random)
+    /// <summary>The ranks are those of the groups, end to end.</summary>
+    private static void ShuffleWithin(RandomCandidate[][] groups, double[] ranks, RandomSource random)
     {
         int start = 0;
-        foreach (RandomCandidate[] contest in contests)
+        foreach (RandomCandidate[] group in groups)
         {
-            for (int i = start + contest.Length - 1; i > start; i--)
+            for (int i = start + group.Length - 1; i > start; i--)
             {
                 int other = random.NextInteger(start, i);
                 (ranks[i], ranks[other]) = (ranks[other], ranks[i]);
             }
 
-            start += contest.Length;
+            start += group.Length;
         }
     }
 

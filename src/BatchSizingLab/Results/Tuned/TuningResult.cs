@@ -29,7 +29,7 @@ internal sealed record EntryResult(TunedEntry Entry, IReadOnlyList<CandidateResu
     public string? FailureOfDefault { get; init; }
 
     /// <summary>The groups of rivals in the random rounds.</summary>
-    public IReadOnlyList<RandomCandidate[]> Contests { get; init; } = [];
+    public IReadOnlyList<RandomCandidate[]> RandomGroups { get; init; } = [];
 
     /// <summary>The training runs that are made.</summary>
     public int Runs => Candidates.Sum(candidate => candidate.Score.Runs);
@@ -58,7 +58,7 @@ internal sealed record CandidateResult
 
     public required Settings Settings { get; init; }
 
-    public required CandidateStage Standing { get; init; }
+    public required CandidateStage Stage { get; init; }
 
     /// <summary>Whether it was drawn from the file's distributions, with no regard to any result.</summary>
     public required bool IsRandom { get; init; }

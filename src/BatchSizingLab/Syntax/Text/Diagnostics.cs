@@ -41,7 +41,7 @@ internal sealed class Diagnostics
         if (isNew) _warningsKept++;
     }
 
-    /// <summary>Each finding as `file:line:column: kind: message`, then its line with a caret.</summary>
+    /// <summary>Each diagnostic as `file:line:column: kind: message`, then its line with a caret.</summary>
     public IEnumerable<string> Lines()
     {
         IEnumerable<string> lines = _kept

@@ -33,9 +33,9 @@ internal sealed class BracketRepair
     private bool IsAtStartOfValue => _lastSeen is '\n' or ':' or '-' || (_open.Count > 0 && _lastSeen is ',' or '[' or '{');
 
     /// <summary>The text with its brackets closed; null if none was open.</summary>
-    public static string? Mend(string text, Source source, Diagnostics diagnostics) => new BracketRepair(text, source, diagnostics).Mend();
+    public static string? Repair(string text, Source source, Diagnostics diagnostics) => new BracketRepair(text, source, diagnostics).Repair();
 
-    private string? Mend()
+    private string? Repair()
     {
         for (int i = 0; i < _text.Length && _open.Count <= InputLimits.YamlDepth; i++) Scan(i);
 
@@ -43,9 +43,9 @@ internal sealed class BracketRepair
         while (_open.Count > 0) CloseInnermostAt(_contentEnds[_open.Peek().Place.Line - 1]);
         if (_missing.Count == 0) return null;
 
-        var mended = new StringBuilder(_text);
-        foreach ((int index, char closer) in _missing.OrderBy(bracket => bracket.Index).Reverse()) mended.Insert(index, closer);
-        return mended.ToString();
+        var repaired = new StringBuilder(_text);
+        foreach ((int index, char closer) in _missing.OrderBy(bracket => bracket.Index).Reverse()) repaired.Insert(index, closer);
+        return repaired.ToString();
     }
 
     private void Scan(int index)

@@ -4,14 +4,14 @@ using BatchSizingLab.Syntax.Text;
 namespace BatchSizingLab.Syntax.Yaml;
 
 /// <summary>
-/// Finds tabs and no-break spaces in indentation, which the parser reports late or with no place. It mends them
+/// Finds tabs and no-break spaces in indentation, which the parser reports late or with no place. It repairs them
 /// in memory only so that the file's other errors can be shown too: the file is still refused.
 /// </summary>
 internal static partial class IndentationRepair
 {
     private const char NoBreakSpace = '\u00A0';
 
-    public static string Mend(string text, Source source, Diagnostics diagnostics)
+    public static string Repair(string text, Source source, Diagnostics diagnostics)
     {
         // JSON is YAML too, and there tabs are harmless.
         if (text.AsSpan().TrimStart().StartsWith('{')) return text;
@@ -19,9 +19,9 @@ internal static partial class IndentationRepair
         int line = 1;
         int countedUpTo = 0;
         string spaced = NoBreakAfterKey().Replace(text, "$1 ");
-        return OddIndent().Replace(spaced, MendIndent);
+        return OddIndent().Replace(spaced, RepairIndent);
 
-        string MendIndent(Match indent)
+        string RepairIndent(Match indent)
         {
             line += text.AsSpan(countedUpTo..indent.Index).Count('\n');
             countedUpTo = indent.Index;

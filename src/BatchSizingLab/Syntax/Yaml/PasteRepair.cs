@@ -5,15 +5,15 @@ namespace BatchSizingLab.Syntax.Yaml;
 
 /// <summary>
 /// Finds what came along from a chat, a web page or a word processor, in text that the parser has given up on. Invisible
-/// characters are dropped. The rest is mended in memory only so that the file's other errors can be shown too.
+/// characters are dropped. The rest is repaired in memory only so that the file's other errors can be shown too.
 /// </summary>
 internal sealed partial class PasteRepair(Source source, Diagnostics diagnostics)
 {
-    public string Mend(string text)
+    public string Repair(string text)
     {
         string[] lines = ZeroWidth().Replace(text, "").Split('\n');
         BlankFences(lines);
-        for (int i = 0; i < lines.Length; i++) lines[i] = MendStart(lines[i], i + 1);
+        for (int i = 0; i < lines.Length; i++) lines[i] = RepairStart(lines[i], i + 1);
         return string.Join('\n', lines);
     }
 
@@ -32,7 +32,7 @@ internal sealed partial class PasteRepair(Source source, Diagnostics diagnostics
         lines.AsSpan(closing..).Fill("");
     }
 
-    private string MendStart(string line, int number)
+    private string RepairStart(string line, int number)
     {
         if (WideIndent().Match(line) is { Success: true } indent)
         {

@@ -2,7 +2,7 @@ using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Syntax.Yaml;
 
-/// <summary>Reads a file of one YAML document, and gets past the commonest slips so as to show its other errors too.</summary>
+/// <summary>Reads a file of one YAML document, and gets past the commonest typing errors so as to show its other errors too.</summary>
 internal static class YamlFile
 {
     /// <summary>Null if no tree could be made. There may be errors even with one.</summary>
@@ -10,7 +10,7 @@ internal static class YamlFile
     {
         var content = new SourceText(file, diagnostics);
         var source = new Source(file.Path, (line, column) => (content.Line(line), column));
-        string text = IndentationRepair.Mend(content.Text, source, diagnostics);
+        string text = IndentationRepair.Repair(content.Text, source, diagnostics);
         return Parse(text, source, diagnostics, new PasteRepair(source, diagnostics));
     }
 
@@ -23,11 +23,11 @@ internal static class YamlFile
         }
         catch (YamlRefusalException refusal)
         {
-            string mended = refusal.IsSyntax && pasteRepair is not null ? pasteRepair.Mend(text) : text;
-            if (mended != text) return Parse(mended, source, diagnostics, pasteRepair: null);
+            string repaired = refusal.IsSyntax && pasteRepair is not null ? pasteRepair.Repair(text) : text;
+            if (repaired != text) return Parse(repaired, source, diagnostics, pasteRepair: null);
 
-            string? closed = refusal.IsSyntax ? BracketRepair.Mend(text, source, diagnostics) : null;
-            if (closed is not null) return ReadMended(closed, source, diagnostics);
+            string? closed = refusal.IsSyntax ? BracketRepair.Repair(text, source, diagnostics) : null;
+            if (closed is not null) return ReadRepaired(closed, source, diagnostics);
 
             diagnostics.Error(refusal.Place, refusal.Message);
             return null;
@@ -35,7 +35,7 @@ internal static class YamlFile
     }
 
     /// <summary>A refusal now may be the repair's own doing, and the brackets have been reported.</summary>
-    private static Node? ReadMended(string text, Source source, Diagnostics diagnostics)
+    private static Node? ReadRepaired(string text, Source source, Diagnostics diagnostics)
     {
         try
         {

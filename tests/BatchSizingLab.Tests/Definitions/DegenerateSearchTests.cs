@@ -1,6 +1,6 @@
 namespace BatchSizingLab.Tests.Definitions;
 
-public sealed class IdleSearchTests : IDisposable
+public sealed class DegenerateSearchTests : IDisposable
 {
     private readonly Lab _lab = new();
 
