@@ -8,7 +8,7 @@ namespace BatchSizingLab.Storage;
 /// </summary>
 internal static class HeldFile
 {
-    private static readonly TimeSpan CircuitBreaker = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     public static bool IsCauseOf(IOException error)
@@ -59,7 +59,7 @@ internal static class HeldFile
             }
             catch (Exception error) when (mayPass(error))
             {
-                if (Stopwatch.GetElapsedTime(start) > CircuitBreaker) throw new HeldFileException(path, error);
+                if (Stopwatch.GetElapsedTime(start) > LongestWait) throw new HeldFileException(path, error);
                 Thread.Sleep(Pause);
             }
         }

@@ -1,4 +1,3 @@
-using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Formulas;
 
 namespace BatchSizingLab.Tests.Core;

@@ -1,7 +1,7 @@
 using BatchSizingLab.Core.Evaluation;
 using BatchSizingLab.Core.Expressions;
+using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Operators;
-
 
 namespace BatchSizingLab.Core.Flattening;
 

@@ -1,4 +1,3 @@
-using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Report.Numbers;
 using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results.Optima;

@@ -1,4 +1,3 @@
-using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Definitions;
 
 namespace BatchSizingLab.Results.Optima;
