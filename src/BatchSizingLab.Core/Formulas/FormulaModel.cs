@@ -157,6 +157,8 @@ public sealed unsafe class FormulaModel : Model
 
     internal override ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.At(Flat, [.. point], ItemNames);
 
+    internal override RelaxedValue RelaxedAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.RelaxedAt(Flat, point);
+
     internal override double RoundingErrorAt(ReadOnlySpan<double> point) => RoundingError.Of(Layout.Score, point, Parameters);
 
     /// <summary>Null unless a series might pass its limit somewhere within the bounds.</summary>

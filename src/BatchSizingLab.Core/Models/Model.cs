@@ -117,6 +117,9 @@ public abstract class Model
     /// <summary>In the order in which the constraints were written, and one for each item where a constraint is per item.</summary>
     internal virtual ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => [];
 
+    /// <inheritdoc cref="RelaxedValue"/>
+    internal virtual RelaxedValue RelaxedAt(ReadOnlySpan<double> point) => RelaxedValue.None;
+
     /// <summary>About how far rounding may have moved the cost. It may be infinite.</summary>
     internal virtual double RoundingErrorAt(ReadOnlySpan<double> point) => 0;
 

@@ -62,6 +62,20 @@ internal sealed class ConstraintSlacks
         }
     }
 
+    public RelaxedValue RelaxedAt(FlatModel model, ReadOnlySpan<double> point)
+    {
+        double[] slacks = Interpreter.Outputs(_slacks, point, model.Parameters);
+        double[] outputs = Interpreter.Outputs(_objectiveAndTruths, point, model.Parameters);
+        double cost = model.Layout.Formula.IsProfit ? 0 - outputs[0] : outputs[0];
+        if (!double.IsFinite(cost) || !Scores.IsFeasible(cost)) return RelaxedValue.None;
+
+        // A strict comparison of equal sides is broken by no amount, and no tolerance can excuse it.
+        IEnumerable<double> excesses = slacks
+            .Where((_, row) => outputs[1 + row] != 1)
+            .Select(slack => slack < 0 ? -slack : double.PositiveInfinity);
+        return new RelaxedValue(cost, excesses.DefaultIfEmpty(0).Max());
+    }
+
     private static IEnumerable<(int Constraint, int? Item)> RowsOf(IndexedValue truth, int constraint)
     {
         for (int item = 0; item < truth.Positions.Length; item++) yield return (constraint, truth.Shape.IsScalar ? null : item);
