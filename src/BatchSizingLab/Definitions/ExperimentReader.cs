@@ -20,13 +20,14 @@ internal sealed class ExperimentReader
 
     private ExperimentReader(InputFile file, Node root, Diagnostics diagnostics)
     {
+        WordEncodings? encodings = diagnostics.Edition >= Edition.Fourth ? NameUnifier.Apply(root) : null;
         var numbers = new NumberReader();
         NoteNumbers(root, numbers);
 
         _file = file;
         _diagnostics = diagnostics;
         _reader = new ValueReader(diagnostics, numbers);
-        _inputs = new InputSet(file, diagnostics);
+        _inputs = new InputSet(file, diagnostics) { Encodings = encodings };
         _top = new Section(root, "an experiment", ExperimentKeys.Top, diagnostics, unknown => IsSpare(unknown) || ReportIfOfEntry(unknown.Key));
     }
 

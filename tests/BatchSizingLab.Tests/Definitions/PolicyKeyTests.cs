@@ -65,6 +65,7 @@ public sealed class PolicyKeyTests
     [InlineData("{from: -30%, to: 30%, step: 30%}", "-30 0 30")]
     [InlineData("[±10%, 50%]", "-10 10 50")]
     [InlineData("−12.5%", "-12.5")]
+    [InlineData("[1e2%, -2.5E+1%, 5e-1 %]", "100 -25 0.5")]
     public void Changes_are_read_as_percentages(string typed, string percents) =>
         Assert.Equal(percents, string.Join(' ', Read($"model: one, a: 1, sensitivity: {{change: {typed}}}").All()[0].Changes.Select(change => change.Percent)));
 

@@ -13,6 +13,8 @@ public sealed class TableHeaderTests
     [InlineData("\\(r\\) (\\$)")]
     [InlineData("material.per.unit")]
     [InlineData("**r**")]
+    [InlineData("_x0072_")]
+    [InlineData("Material_x0020_per_x0020_unit_x0020__x0028_kg_x0029_")]
     [InlineData("𝑟（kg）")]
     public void A_unit_or_markup_is_dropped_from_a_title(string title) =>
         Assert.Equal(["2.5", "2.5", "2.5"], Of(WithColumn(title, "2.5")).Silent().Values("material_per_unit"));

@@ -15,6 +15,7 @@ public sealed class ValueFormTests
     [InlineData("½", 0.5)]
     [InlineData("=1/8", 0.125)]
     [InlineData("22.5%", 0.225)]
+    [InlineData("2.25e1%", 0.225)]
     [InlineData("25%/2", 0.125)]
     [InlineData("1 - 0.25", 0.75)]
     [InlineData("1/2 - 1/4", 0.25)]

@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Sheets;
 using BatchSizingLab.Syntax.Grids;
+using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.InstanceTables;
 
@@ -8,7 +10,7 @@ namespace BatchSizingLab.Definitions.InstanceTables;
 /// Lets a title with a unit or markup give its key. It does so only where no other column claims the key and
 /// its cells suit it, so `Demand (2023)` beside `demand`, and `Delivery (days)`, stay extras.
 /// </summary>
-internal static class DecoratedTitles
+internal static partial class DecoratedTitles
 {
     /// <param name="plain">The header, with every title taken as it stands.</param>
     /// <param name="below">The first rows under it.</param>
@@ -23,9 +25,18 @@ internal static class DecoratedTitles
         return unrivalled.Length == 0 ? plain : plain.Renamed(unrivalled);
     }
 
+    /// <summary>Exports from SharePoint, Access and XML put a character's code in its place, as in `Setup_x0020_cost`.</summary>
+    private static ColumnTitle TitleOf(string typed, Edition edition) =>
+        ColumnTitle.Of(edition >= Edition.Fourth ? CharacterCode().Replace(typed, CharacterOf) : typed);
+
+    private static string CharacterOf(Match code) => $"{(char)Convert.ToUInt16(code.Groups[1].Value, fromBase: 16)}";
+
+    [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
+    private static partial Regex CharacterCode();
+
     private static string? NameFor(int column, TableHeader plain, IEnumerable<GridRow> below)
     {
-        var title = ColumnTitle.Of(plain.Titles[column]);
+        ColumnTitle title = TitleOf(plain.Titles[column], plain.Request.Edition);
         if (plain.NameColumn is null && InstanceKeys.Name.IsNamedBy(title.Stem))
         {
             Cell[] names = CellKinds.Sample(below.Select(row => row[column]));

@@ -15,6 +15,8 @@ internal static class HeaderSearch
         InputFile file = request.File;
         int mostUnpacked = request.Members is null ? InputLimits.TableBytes : InputLimits.ItemWorkbookBytes;
         List<Grid> grids = WorkbookGrids.IsWorkbook(file) ? WorkbookGrids.Read(file, request.Sheet, mostUnpacked) : CsvGrids.Read(file, diagnostics);
+        if (request.Encodings is { } encodings) grids = grids.ConvertAll(grid => grid.Unified(encodings));
+
         List<FoundHeader> candidates = [.. grids.SelectMany(grid => Candidates(grid, request, diagnostics.Edition))];
 
         // Between equals, a title such as `Demand (2026)` gives way to the plain `demand` below it.

@@ -73,7 +73,7 @@ internal sealed partial class SheetView(FoundHeader found, Diagnostics diagnosti
     private void WarnOfFaultyLabels(GridRow row)
     {
         foreach (int column in _labelColumns.Where(column => Marks.Faults.ContainsKey((row.Line, column))))
-            diagnostics.Warn(found.Grid.PlaceOf(row.Line, column), $"this cell has no value, so it is read as the name {Diagnostics.Quote(row[column].ToString())}; mend its formula, or type the name");
+            diagnostics.Warn(found.Grid.PlaceOf(row.Line, column), $"this cell has no value, so it is read as the name {Diagnostics.Quote(row[column].ToString())}; correct its formula, or type the name");
     }
 
     private void WarnOfPercentages(GridRow row)

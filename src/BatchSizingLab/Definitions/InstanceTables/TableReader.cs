@@ -70,7 +70,11 @@ internal sealed class TableReader
         if (kept.Length < Header.Extras.Length)
             rows = rows.ConvertAll(row => row with { Extras = Array.ConvertAll(kept, extra => row.Extras[extra]) });
 
-        var table = new InstanceTable(Grid.Source, Array.ConvertAll(kept, TitleOfExtra), rows) { IsOurs = Header.IsOurs };
+        var table = new InstanceTable(Grid.Source, Array.ConvertAll(kept, TitleOfExtra), rows)
+        {
+            IsOurs = Header.IsOurs,
+            ExtraPlaces = Array.ConvertAll(kept, extra => Grid.PlaceOf(_found.Line, Header.Extras[extra])),
+        };
         if (MayHoldOtherRows) new TotalsCheck(table, _keyCells.Numbers, _request, _diagnostics).Run();
         return table;
     }

@@ -17,6 +17,12 @@ internal sealed record TableRequest(InputFile File, string? Sheet, char? Decimal
     /// <summary>The models that the entry sweeps, whose columns are no extras either.</summary>
     public DeclaredModel[] Swept { get; init; } = [];
 
+    /// <summary>The rules by which its titles are read.</summary>
+    public required Edition Edition { get; init; }
+
+    /// <summary>Those that its text is to follow; null to take it as it is.</summary>
+    public WordEncodings? Encodings { get; init; }
+
     /// <summary>What a row is, for messages.</summary>
     public string Noun => Members?.Noun ?? "instance";
 

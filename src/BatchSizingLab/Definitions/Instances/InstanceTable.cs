@@ -13,6 +13,9 @@ internal sealed record InstanceTable(Source Source, string[] ExtraTitles, List<T
     /// <summary>Whether it is an instances.csv that we wrote.</summary>
     public bool IsOurs { get; init; }
 
+    /// <summary>Where each of <see cref="ExtraTitles"/> stands.</summary>
+    public required Place[] ExtraPlaces { get; init; }
+
     /// <summary>Whether a row has the same `base_instance` as the one above it.</summary>
     public bool ContinuesBase(int row) => row > 0 && Rows[row].BaseName is { } name && Rows[row - 1].BaseName == name;
 

@@ -16,6 +16,9 @@ internal sealed partial class InputSet(InputFile experiment, Diagnostics diagnos
 
     public InputFile Experiment => experiment;
 
+    /// <summary>Those that the tables' names are to follow; null in an edition that takes each name as it is.</summary>
+    public WordEncodings? Encodings { get; init; }
+
     /// <summary>Adds a solver's file, unless another solver has.</summary>
     public void Add(InputFile file)
     {

@@ -28,7 +28,7 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
             if (Diagnostics.Errors == errors) groups.AddRange(ofEntry ?? []);
         }
 
-        if (!_hasUnreadEntry) _memberTables.ReportUnknownInstances();
+        if (!_hasUnreadEntry) _memberTables.CheckAgainst(groups);
         ConstantCheck.Run(groups, Diagnostics);
         return groups;
     }
@@ -149,7 +149,12 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
         if (inputs.ReadTable(path, entry.Section[InstanceKeys.File]!.Place) is not { } file) return null;
 
         char? mark = DialectReader.DecimalMark(entry.Section, reader);
-        var request = new TableRequest(file, entry.ReadText(InstanceKeys.Sheet), mark, entry.Model, models) { Swept = entry.Swept };
+        var request = new TableRequest(file, entry.ReadText(InstanceKeys.Sheet), mark, entry.Model, models)
+        {
+            Swept = entry.Swept,
+            Edition = Diagnostics.Edition,
+            Encodings = inputs.Encodings,
+        };
         if (TableReader.Read(request, Diagnostics) is not { } table) return null;
 
         int namingModel = entry.Swept.Length > 1 ? table.Rows.FindIndex(row => row.Shape.Model != entry.Model) : -1;

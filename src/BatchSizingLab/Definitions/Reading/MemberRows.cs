@@ -66,6 +66,15 @@ internal sealed class MemberRows
         }
     }
 
+    public void CheckUnreadColumns(IReadOnlyList<InstanceGroup> instances)
+    {
+        if (_diagnostics.Edition < Edition.Fourth) return;
+
+        var check = new UnreadColumnCheck(_table, _kind, _diagnostics);
+        bool hasReported = !IsByInstance && check.ReportInstanceNames(instances);
+        if (!hasReported) check.WarnOfRepeatedNames();
+    }
+
     private List<MemberEntry>? EntriesOf(IEnumerable<int> rows)
     {
         int errors = _diagnostics.Errors;

@@ -31,7 +31,12 @@ internal sealed class MemberTables(DeclaredModels models, ValueReader reader, In
         if (inputs.ReadTable(path, section[InstanceKeys.File]!.Place) is not { } file) return null;
 
         string? sheet = reader.Text(section[InstanceKeys.Sheet], InstanceKeys.Sheet);
-        var request = new TableRequest(file, sheet, DialectReader.DecimalMark(section, reader), model, models) { Members = kind };
+        var request = new TableRequest(file, sheet, DialectReader.DecimalMark(section, reader), model, models)
+        {
+            Members = kind,
+            Edition = reader.Diagnostics.Edition,
+            Encodings = inputs.Encodings,
+        };
         if (_tables.TryGetValue(request, out MemberRows? known)) return known;
 
         int errors = reader.Diagnostics.Errors;
@@ -43,10 +48,14 @@ internal sealed class MemberTables(DeclaredModels models, ValueReader reader, In
     }
 
     /// <summary>Call once every instance has asked for its rows.</summary>
-    public void ReportUnknownInstances()
+    public void CheckAgainst(IReadOnlyList<InstanceGroup> instances)
     {
         MemberRows[] tables = [.. _tables.Values.OfType<MemberRows>()];
         HashSet<string> known = [.. tables.SelectMany(table => table.RequestedOwners)];
-        foreach (MemberRows table in tables) table.ReportOwnersOutside(known);
+        foreach (MemberRows table in tables)
+        {
+            table.ReportOwnersOutside(known);
+            table.CheckUnreadColumns(instances);
+        }
     }
 }

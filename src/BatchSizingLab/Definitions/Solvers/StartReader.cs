@@ -55,7 +55,7 @@ internal sealed class StartReader(ValueReader reader, IReadOnlyDictionary<string
         {
             if (rule is not null) return new WrittenStart(StartingPoint.Of(rule.Solver), name, $"rule {rule.Solver.CanonicalText()}", node.Place) { Rule = rule };
 
-            reader.Report(node.Place, Start, $"names the rule {Diagnostics.Quote(name)}, which has an error; mend that first");
+            reader.Report(node.Place, Start, $"names the rule {Diagnostics.Quote(name)}, which has an error; correct that first");
             return null;
         }
 

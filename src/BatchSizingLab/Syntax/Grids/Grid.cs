@@ -1,3 +1,4 @@
+using System.Text;
 using BatchSizingLab.Sheets;
 using BatchSizingLab.Syntax.Text;
 
@@ -15,6 +16,19 @@ internal sealed record Grid(string Name, Source Source, IEnumerable<GridRow> Row
 
     /// <summary>The column is from 0, as in a row's cells.</summary>
     public Place PlaceOf(int line, int column = 0) => new(Source, line, column + 1);
+
+    /// <summary>The same rows, with each word in its one encoding.</summary>
+    public Grid Unified(WordEncodings encodings)
+    {
+        return this with { Rows = Rows.Select(UnifiedRow) };
+
+        GridRow UnifiedRow(GridRow row) =>
+            Array.Exists(row.Cells, MayChange) ? row with { Cells = Array.ConvertAll(row.Cells, UnifiedCell) } : row;
+
+        Cell UnifiedCell(Cell cell) => MayChange(cell) ? (Cell)encodings.Unify(cell.Text!) : cell;
+
+        static bool MayChange(Cell cell) => cell.Text is { } text && !Ascii.IsValid(text);
+    }
 }
 
 internal readonly record struct GridRow(int Line, Cell[] Cells)

@@ -71,8 +71,9 @@ internal static class WorkbookGrids
         throw Broken(file, $"there is no such sheet; set `sheet` to one of {string.Join(", ", names.Select(Diagnostics.Quote))}");
     }
 
-    private static bool IsWanted(IExcelDataReader current, string? sheet) =>
-        sheet is null ? current.VisibleState == "visible" : current.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase);
+    private static bool IsWanted(IExcelDataReader current, string? sheet) => sheet is null
+        ? current.VisibleState == "visible"
+        : CanonicalForm.Of(current.Name).Equals(CanonicalForm.Of(sheet), StringComparison.OrdinalIgnoreCase);
 
     private static BrokenTableException Broken(InputFile file, string message) => new(Place.Whole(file.Path), message);
 }

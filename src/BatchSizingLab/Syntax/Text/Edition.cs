@@ -14,5 +14,8 @@ internal enum Edition
     /// <summary>A formula that is too large to enumerate gets a proof.</summary>
     Third = 3,
 
-    Latest = Third,
+    /// <summary>Of version 2.0. docs/reproducibility.md lists what it reads differently.</summary>
+    Fourth = 4,
+
+    Latest = Fourth,
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace BatchSizingLab.Syntax.Text;
 
 /// <summary>
@@ -52,7 +54,7 @@ internal sealed class NumberReader
         string bare = NumberText.Bare(text);
         if (isShare && bare.EndsWith('%'))
         {
-            string hundredths = bare[..^1].TrimEnd() + "e-2";
+            string hundredths = HundredthsOf(bare[..^1].TrimEnd());
             (double share, string? problem) = Read(hundredths, isWhole, isShare);
             return (share, problem?.Replace(hundredths, bare));
         }
@@ -72,6 +74,15 @@ internal sealed class NumberReader
 
         // Adding 0 turns −0 into 0.
         return (value + 0.0, null);
+    }
+
+    /// <summary>Lowers the exponent, since dividing by 100 would round twice.</summary>
+    private static string HundredthsOf(string number)
+    {
+        int mark = number.LastIndexOfAny(['e', 'E']);
+        if (mark > 0 && int.TryParse(number.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, provider: null, out int exponent))
+            return $"{number[..mark]}e{exponent - 2L}";
+        return number + "e-2";
     }
 
     private static bool HasMark(string text) => text.AsSpan().IndexOfAny('.', ',') >= 0;
