@@ -20,4 +20,5 @@ def solve(run: batchlab.Run) -> None:
             best, least = point, cost
 
 
-batchlab.serve(solve)
+if __name__ == "__main__":
+    batchlab.serve(solve)

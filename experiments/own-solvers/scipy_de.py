@@ -42,4 +42,5 @@ def solve(run: batchlab.Run) -> None:
         )
 
 
-batchlab.serve(solve)
+if __name__ == "__main__":
+    batchlab.serve(solve)

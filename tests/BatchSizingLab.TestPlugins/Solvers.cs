@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using BatchSizingLab.Core.Solvers;
 
 namespace BatchSizingLab.TestPlugins;
@@ -79,6 +80,31 @@ public sealed class Dependent : Solver
     }
 }
 
+/// <summary>Needs a native library.</summary>
+public sealed class Native : Solver
+{
+    protected override StopReason Explore(Search search)
+    {
+        search.Evaluate([1 + (int)(Checksum(0, "123456789"u8.ToArray(), 9) % 100), 1]);
+        return StopReason.Completed;
+    }
+
+    [DllImport("checksum", EntryPoint = "CompressionNative_Crc32")]
+    private static extern uint Checksum(uint start, byte[] bytes, int length);
+}
+
+/// <summary>Evaluates points that are given as text, such as "1 2;3 4".</summary>
+public sealed class GivenPoints : Solver
+{
+    public string Points { get; init; } = "";
+
+    protected override StopReason Explore(Search search)
+    {
+        foreach (string point in Points.Split(';')) search.EvaluateAt(Array.ConvertAll(point.Split(' '), double.Parse));
+        return StopReason.Completed;
+    }
+}
+
 public sealed class Faulty : Solver
 {
     public string Fault { get; init; } = "";
@@ -87,6 +113,9 @@ public sealed class Faulty : Solver
     {
         if (Fault == "throws") throw new FormatException("bad\u001b[2J luck");
         if (Fault == "cancels") throw new OperationCanceledException();
+        if (Fault == "sleeps") Thread.Sleep(Timeout.Infinite);
+        while (Fault == "spins") Thread.SpinWait(100);
+        while (Fault == "crawls") Thread.Sleep(search.Evaluate([14, 11]) > 0 ? 10 : 0);
         if (Fault != "idles") search.Evaluate([Fault == "strays" ? -5 : 14, 11]);
         return StopReason.Completed;
     }

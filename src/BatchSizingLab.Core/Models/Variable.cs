@@ -5,6 +5,10 @@ public sealed class Variable
 {
     internal const double RealLimit = 1e15;
 
+    // Relative to the value or to 1. batchlab.py has the same two limits.
+    private const double Rounding = 1e-9;
+    private const double MostRoundingOfInteger = 1e-3;
+
     /// <summary>Names an integer variable and gives it its bounds.</summary>
     public Variable(string name, Bounds bounds)
         : this(name, bounds.Min, bounds.Max) => WholeBounds = bounds;
@@ -62,6 +66,19 @@ public sealed class Variable
     /// <summary>The nearest value within the bounds, to one that is neither NaN nor −0.</summary>
     [MethodImpl(AggressiveInlining)]
     internal double Clamp(double value) => double.MinNative(double.MaxNative(value, Lower), Upper);
+
+    /// <summary>The value itself if it is allowed, or the allowed one that it misses only by rounding; otherwise null.</summary>
+    internal double? Snap(double value)
+    {
+        if (!double.IsFinite(value)) return null;
+
+        double nearest = Clamp(IsReal ? value : Math.Round(value));
+        if (nearest == value) return value;
+
+        double slack = Rounding * Math.Max(1, Math.Abs(nearest));
+        if (!IsReal) slack = Math.Min(slack, MostRoundingOfInteger);
+        return Math.Abs(value - nearest) <= slack ? nearest + 0.0 : null;
+    }
 
     private InvalidOperationException NotAnInteger() =>
         new($"{Name} is a real variable: use Lower and Upper, and a search's DrawValues and EvaluateAt.");

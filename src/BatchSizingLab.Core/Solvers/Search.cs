@@ -64,6 +64,9 @@ public sealed class Search
 
     internal CancellationToken Cancellation { get; }
 
+    /// <summary>It applies to what a solver evaluates through the public methods.</summary>
+    internal FeasibilityTolerance? Tolerance { get; set; }
+
     internal ISearchObserver? Observer { get; init; }
 
     internal ImprovementHistory? History { get; init; }
@@ -114,10 +117,16 @@ public sealed class Search
                 throw new ArgumentOutOfRangeException(nameof(point), point[i], $"{variables[i].Name} is outside its bounds.");
         }
 
-        return Record(point, Model.Score(point));
+        double score = Model.Score(point);
+        if (Tolerance is not null && !Scores.IsFeasible(score))
+            score = Tolerance.ScoreAt(Points.ToValues(point, stackalloc double[point.Length]), score);
+        return Record(point, score);
     }
 
-    /// <summary>As <see cref="Evaluate"/>, for any model. The values of integer variables must be whole.</summary>
+    /// <summary>
+    /// As <see cref="Evaluate"/>, for any model. The values of integer variables must be whole. A value that misses a bound or
+    /// a whole number by 1e-9 or less, relative to its size or to 1, is taken for that number.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The budget is spent.</exception>
     public double EvaluateAt(ReadOnlySpan<double> values)
     {
@@ -126,12 +135,11 @@ public sealed class Search
         {
             Variable variable = Variables[i];
             bool isWithinBounds = values[i] >= variable.Lower && values[i] <= variable.Upper;
-            if (!isWithinBounds) throw new ArgumentOutOfRangeException(nameof(values), values[i], $"{variable.Name} is outside its bounds.");
-            if (!variable.IsReal && !double.IsInteger(values[i]))
-                throw new ArgumentOutOfRangeException(nameof(values), values[i], $"{variable.Name} must be a whole number.");
+            bool isOfItsType = variable.IsReal || double.IsInteger(values[i]);
+            if (!isWithinBounds || !isOfItsType) return EvaluateAt(Snapped(values));
         }
 
-        return EvaluateUnchecked(values);
+        return EvaluateWithTolerance(values);
     }
 
     /// <summary>
@@ -145,13 +153,13 @@ public sealed class Search
         if (Start is null)
         {
             DrawValues(values);
-            return EvaluateUnchecked(values);
+            return EvaluateWithTolerance(values);
         }
 
         double least = double.PositiveInfinity;
         foreach (double[] candidate in Start.Candidates(Model).TakeWhile(_ => CanEvaluate))
         {
-            double score = EvaluateUnchecked(candidate);
+            double score = EvaluateWithTolerance(candidate);
             if (score >= least) continue;
 
             least = score;
@@ -298,6 +306,28 @@ public sealed class Search
         ImmutableArray<int> point = ImmutableCollectionsMarshal.AsImmutableArray(_bestPoint);
         long evaluationsToBest = _earlierBests.FirstToTie(BestScore, BestAt);
         return new Solution(point, cost, Evaluations, evaluationsToBest, reason, BatchSize) { LowerBound = LowerBound, History = History?.ToArray() };
+    }
+
+    private double EvaluateWithTolerance(ReadOnlySpan<double> values)
+    {
+        if (Tolerance is null) return EvaluateUnchecked(values);
+
+        double score = Model.HasRealVariables ? Model.ScoreAt(values) : Model.Score(Points.ToIntegers(values, Converted));
+        return RecordAt(values, Tolerance.ScoreAt(values, score));
+    }
+
+    private double[] Snapped(ReadOnlySpan<double> values)
+    {
+        double[] snapped = new double[values.Length];
+        foreach ((int i, Variable variable) in Variables.Index())
+        {
+            bool isWithinBounds = values[i] >= variable.Lower && values[i] <= variable.Upper;
+            string fault = isWithinBounds ? "must be a whole number" : "is outside its bounds";
+            snapped[i] = variable.Snap(values[i])
+                ?? throw new ArgumentOutOfRangeException(nameof(values), values[i], $"{variable.Name} {fault}.");
+        }
+
+        return snapped;
     }
 
     private void CheckRoomFor(int length, string parameter)

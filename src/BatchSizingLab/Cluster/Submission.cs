@@ -53,6 +53,8 @@ internal sealed class Submission(Study study, SbatchOptions sbatchOptions, Invoc
         string busy = Wording.Count(status.ShardsWithWork.Count, "task");
         string done = experiment.Runs > 0 ? $"{status.Runs.Done:N0}" : $"{status.References.Done + status.Changes.Done:N0} optima";
         Messages.Info($"{experiment.Name}: {experiment.Size}; {done} are done, and {busy} of {tasks:N0} will do the rest.");
+        if (status.HasMissingWork && !journal.IsEmpty)
+            EarlierInputs.Of(study.Folder)?.ExplainMissingWork(experiment, status.FirstCorrected, Messages);
         if (status.WorkItemsLeft == 0) return null;
         return SlurmJob.Array(study, status.ShardsWithWork, tasks, sbatchOptions);
     }

@@ -21,6 +21,7 @@ internal sealed class ExperimentReader
     private ExperimentReader(InputFile file, Node root, Diagnostics diagnostics)
     {
         WordEncodings? encodings = diagnostics.Edition >= Edition.Fourth ? NameUnifier.Apply(root) : null;
+
         var numbers = new NumberReader();
         NoteNumbers(root, numbers);
 
@@ -54,9 +55,12 @@ internal sealed class ExperimentReader
         CsvDialect dialect = DialectReader.Read(_top[ExperimentKeys.Output], _reader);
         DeclaredModels models = ModelReader.ReadAll(_top[ExperimentKeys.Models], _reader);
         var exactSettings = new ExactSettings(tolerance, models);
-        var solverReader = new SolverReader(_reader, exactSettings, _inputs);
+        var solverReader = new SolverReader(_reader, exactSettings, _inputs, tolerance.Feasibility);
         IReadOnlyList<SolverVariant> solvers = solverReader.Read(_top[ExperimentKeys.Solvers]);
         var tuning = new TuningReader(_top[ExperimentKeys.Tuning], solverReader.Tuned, _reader);
+        IEnumerable<SolverVariant> allSolvers = solverReader.Tuned.Select(entry => entry.StandIn()).Concat(solvers);
+        bool isFeasibilityUnused = tolerance.Feasibility is not null && !allSolvers.Any(solver => solver.Traits.IsOwn);
+        if (isFeasibilityUnused && _diagnostics.Errors == errors) WarnOfUnusedFeasibility();
         if (reference == ReferenceMethod.BestKnown && !_top.Mentions(ExperimentKeys.Solvers)) ReportNothingToKnow();
         SolverVariant prover = exactSettings.Prover(ReadMaxBoxes(), solvers);
         List<InstanceGroup> groups = new InstanceReader(models, _reader, _inputs).Read(_top.Require(ExperimentKeys.Instances));
@@ -105,6 +109,10 @@ internal sealed class ExperimentReader
         Key key = ExperimentKeys.Reference;
         return _reader.SingleOrDefault(_top[key], key).Choice<ReferenceMethod>();
     }
+
+    private void WarnOfUnusedFeasibility() => _diagnostics.Warn(
+        _top[ExperimentKeys.Tolerance]!.Place,
+        "`feasibility` has no effect here, since it applies only to the points of a `program` or a `plugin`");
 
     private void ReportNothingToKnow() => _diagnostics.Error(
         _top[ExperimentKeys.Reference]!.Place,

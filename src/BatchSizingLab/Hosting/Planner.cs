@@ -16,6 +16,7 @@ internal sealed class Planner(Threads threads, Messages messages)
         string share = shard.Count > 1 && experiment.Runs > 0 ? $", of which {remaining.Status.Runs.Total:N0} in this shard" : "";
         messages.Info($"{experiment.Name}: {experiment.Size}{share}");
         if (workspace.HadWork) TellOfReuse(remaining.Status, workspace);
+        if (remaining.Status.HasMissingWork) workspace.ExplainMissingWork(remaining.Status.FirstCorrected, messages);
         return remaining;
     }
 
@@ -26,7 +27,7 @@ internal sealed class Planner(Threads threads, Messages messages)
         messages.Info($"Reusing {done}{rest}.");
 
         bool reusesNothing = status.Kinds.All(kind => kind.Counts.Done == 0);
-        if (reusesNothing) workspace.Replaced?.WarnOfOtherExperiment(messages);
+        if (reusesNothing && status.FirstCorrected is null) workspace.Replaced?.WarnOfOtherExperiment(messages);
     }
 
     private static string DoneOf(RunCounts counts, string noun) => $"{counts.Done:N0} of {Wording.Count(counts.Total, noun)}";

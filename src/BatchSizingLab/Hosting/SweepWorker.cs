@@ -7,6 +7,7 @@ using BatchSizingLab.Publishing;
 using BatchSizingLab.Results.Tuned;
 using BatchSizingLab.Running;
 using BatchSizingLab.Storage;
+using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Terminal;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -76,6 +77,7 @@ internal sealed partial class SweepWorker(
             var study = new Study(experiment, folder);
             HasSucceeded &= request.Shard is { } shard ? SweepShard(study, shard, stop.Token) : Sweep(study, stop.Token);
             ProgramPool.Current.Clear();
+            WarnOfChangedFiles(experiment);
         }
 
         return Task.CompletedTask;
@@ -83,6 +85,20 @@ internal sealed partial class SweepWorker(
 
     private static IEnumerable<SolverVariant> SolversOf(Experiment experiment) =>
         (experiment.Tuning?.Entries ?? []).Select(entry => entry.StandIn()).Concat(experiment.Solvers);
+
+    /// <summary>A solver that writes one of its own files would otherwise have all its runs made again, every time.</summary>
+    private void WarnOfChangedFiles(Experiment experiment)
+    {
+        foreach (SolverVariant solver in SolversOf(experiment).DistinctBy(solver => solver.Settings.Code))
+        {
+            if (solver.Settings.Code?.ChangedFiles() is not [_, ..] changed) continue;
+
+            string files = Wording.Few(changed.Select(Diagnostics.Quote), changed.Length);
+            messages.Warn($"{files} changed during the sweep. The runs of {Diagnostics.Quote(solver.Entry)} depend on "
+                + "the files that its entry names, so they will all be made again next time. If the solver itself writes a file, "
+                + "keep it out of `command` and `files`, and give its name in the code or under `settings`.");
+        }
+    }
 
     /// <summary>A shard only fills the journal. Returns whether none of its runs failed.</summary>
     private bool SweepShard(Study study, Shard shard, CancellationToken cancellation)

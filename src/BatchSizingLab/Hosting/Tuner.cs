@@ -25,8 +25,14 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
 
         TuningResult stored = training.Recall(workspace.Journal);
         int reused = stored.Entries.Sum(entry => entry.Runs);
-        if (reused > 0) messages.Info($"Reusing {Wording.Count(reused, "training run")}{(stored.IsFinished ? "; the winners stand" : "")}.");
-        if (stored.IsFinished || training.MissingProofs(workspace.Journal).Length > 0) return stored;
+        bool standsAsStored = stored.IsFinished && !stored.Entries.Any(entry => entry.HasDoubtfulFailures);
+        string verdict = standsAsStored ? "; the winners stand" : "";
+        if (reused > 0) messages.Info($"Reusing {Wording.Count(reused, "training run")}{verdict}.");
+        if (standsAsStored || training.MissingProofs(workspace.Journal).Length > 0) return stored;
+
+        workspace.ExplainMissingWork(training.FirstCorrected, messages);
+        foreach (EntryResult entry in stored.Entries.Where(entry => entry.HasDoubtfulFailures))
+            messages.Info($"The last training runs of {entry.Entry.Name} all failed, so its failed runs are made again.");
 
         var clock = Stopwatch.StartNew();
         var results = new EntryResult[plan.Entries.Count];
@@ -38,8 +44,8 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
 
         Action SearchFor(int i, RunPool pool) => () =>
         {
-            // Where every run failed the cause was none of the settings, and may have been fixed since.
-            var source = new LiveRuns(training.StoredIn(workspace.Journal), pool, repeatsFailures: stored.Entries[i].Obstacle is not null);
+            bool repeatsFailures = stored.Entries[i].HasDoubtfulFailures;
+            var source = new LiveRuns(training.StoredIn(workspace.Journal), pool, repeatsFailures);
             results[i] = training.SearchOf(plan.Entries[i], workspace.Journal, source).Run();
         };
     }
@@ -49,30 +55,31 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
         WorkItem[] proofs = training.MissingProofs(workspace.Journal);
         if (proofs.Length == 0) return;
 
-        WithPool(workspace, proofs.Length, pool => [() => pool.Start(proofs)], cancellation);
+        workspace.ExplainMissingWork(training.FirstCorrected, messages);
+        WithPool(workspace, proofs.Length, pool => [() => pool.Start(proofs, repeatsFailures: true)], cancellation);
         workspace.ReloadJournal();
     }
 
     /// <summary>Gives each requester a thread of its own, and makes what they ask for. Returns how many work items that was.</summary>
     /// <exception cref="IOException">The journal could not be written.</exception>
-    /// <exception cref="ProgramException">A program could not be started.</exception>
+    /// <exception cref="ProgramException">The researcher's solver cannot be started, or has stopped working.</exception>
     private int WithPool(Workspace workspace, long expected, Func<RunPool, Action[]> requestersOf, CancellationToken cancellation)
     {
         using var journal = new JournalWriter(workspace.Study.Folder.Journal);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, journal.Broken);
         using var progress = new ProgressDisplay(messages, Math.Max(1, expected));
-        using var pool = new RunPool(threads, stop.Token);
-        ProgramException? ofStart = null;
+        var fault = new TuningStop(stop);
         var failures = new FailureReporter(messages, log) { Table = WhereFailuresAre, Screen = StopIfNotStarted };
+        using var pool = new RunPool(threads, journal, failures, () => progress.Advance(1), fault);
         Task[] requesters = [.. requestersOf(pool).Select(OnOwnThread)];
-        Task worker = OnOwnThread(() => pool.Work(journal, failures, () => progress.Advance(1)));
+        Task worker = OnOwnThread(pool.Work);
 
         // Nothing is thrown until every thread has ended and the journal is written.
         AwaitEnd(Task.WhenAll(requesters));
         pool.Close();
         AwaitEnd(worker);
         journal.Complete();
-        if (ofStart is not null) throw new ProgramException($"the tuning has stopped: {ofStart.Message}");
+        if (fault.Reason is { } reason) throw new ProgramException($"the tuning has stopped: {reason}");
 
         Task.WhenAll([worker, .. requesters]).GetAwaiter().GetResult();
         cancellation.ThrowIfCancellationRequested();
@@ -81,11 +88,7 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
         // A stored failure would count against its candidate for good.
         void StopIfNotStarted(Exception error)
         {
-            if (error is not ProgramException { IsOfStart: true } cause) return;
-
-            ofStart = cause;
-            stop.Cancel();
-            stop.Token.ThrowIfCancellationRequested();
+            if (error is ProgramException { IsOfStart: true }) fault.Because(error.Message);
         }
 
         Task OnOwnThread(Action work)

@@ -1,4 +1,5 @@
 using BatchSizingLab.Journal;
+using BatchSizingLab.Planning;
 using BatchSizingLab.Storage;
 using BatchSizingLab.Terminal;
 
@@ -8,6 +9,9 @@ namespace BatchSizingLab.Hosting;
 internal sealed class Workspace(Study study, JournalIndex journal, ParallelOptions parallel) : IDisposable
 {
     private IDisposable? _lock;
+
+    // Null in a new folder, and once the user has been told.
+    private EarlierInputs? _earlier = EarlierInputs.Of(study.Folder);
 
     public Study Study => study;
 
@@ -25,9 +29,17 @@ internal sealed class Workspace(Study study, JournalIndex journal, ParallelOptio
         _lock = FolderLock.Take(study.Folder, messages, out bool hasWaited, parallel.CancellationToken);
         if (hasWaited) ReloadJournal();
         HadWork = !Journal.IsEmpty;
+        _earlier = EarlierInputs.Of(study.Folder);
     }
 
     public void KeepInputs(Messages messages) => Replaced = ReplacedResults.KeepInputs(study, messages);
+
+    /// <summary>Says why stored work may not serve. A tuning and its test both lack work, but it is said only once.</summary>
+    public void ExplainMissingWork(RunGroup? corrected, Messages messages)
+    {
+        if (HadWork) _earlier?.ExplainMissingWork(study.Experiment, corrected, messages);
+        _earlier = null;
+    }
 
     /// <summary>Takes in what has been added since the journal was loaded.</summary>
     public void ReloadJournal()

@@ -15,6 +15,9 @@ internal sealed record Outcome(Solution? Solution, double Seconds, string? Error
         History = 16,
     }
 
+    /// <summary>Whether a run that has just failed hung or took too long. It is not stored.</summary>
+    public bool IsTimeout { get; init; }
+
     public static Outcome Read(ref ByteReader reader)
     {
         var fields = (Fields)reader.ReadByte();

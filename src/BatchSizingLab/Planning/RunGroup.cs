@@ -23,7 +23,7 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
     // The time that a work item takes besides its solving.
     private const double BookkeepingSeconds = 1500e-9;
 
-    public UInt128 Key { get; } = KeyOf(Instance, Solver, Seed, First);
+    public UInt128 Key { get; } = KeyOf(Instance, Solver, Seed, First, (Instance.Revision, Solver.Type.Revision));
 
     /// <summary>Whether its slots are parts of one run, and not runs of their own.</summary>
     public bool HoldsParts => Solver.Traits.SplitsIntoParts;
@@ -72,6 +72,26 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
     /// <summary>Rough seconds on one core, the same on every machine. It sizes batches, balances shards and weighs progress, but changes no result.</summary>
     public double Effort(int slot) => BookkeepingSeconds + Solver.Algorithm.EstimateSeconds(Instance.Model, PartAt(slot));
 
+    /// <summary>
+    /// Whether the journal has any of its runs from before a correction to its instance's scores or to its solver.
+    /// </summary>
+    public bool HasEarlierRevisionIn(JournalReader journal)
+    {
+        (int Instance, int Solver) latest = (Instance.Revision, Solver.Type.Revision);
+        for (int ofInstance = 0; ofInstance <= latest.Instance; ofInstance++)
+        {
+            for (int ofSolver = 1; ofSolver <= latest.Solver; ofSolver++)
+            {
+                if ((ofInstance, ofSolver) == latest) continue;
+
+                UInt128 key = KeyOf(Instance, Solver, Seed, First, (ofInstance, ofSolver));
+                if (journal.Read(key, Count).Any(outcome => outcome?.Solution is not null)) return true;
+            }
+        }
+
+        return false;
+    }
+
     private static RunGroup Holding(Instance instance, SolverVariant solver, long seed, long position, long workItems)
     {
         long first = position * RecordFormat.Slots;
@@ -83,14 +103,15 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
     private static long PartsOf(Instance instance, SolverVariant solver) =>
         solver.Traits.SplitsIntoParts ? ((long)instance.Model.PointCount + PointsPerPart - 1) / PointsPerPart : 1;
 
-    private static UInt128 KeyOf(Instance instance, SolverVariant solver, long seed, long first)
+    private static UInt128 KeyOf(
+        Instance instance, SolverVariant solver, long seed, long first, (int Instance, int Solver) revision)
     {
         var hash = new ContentHash(stackalloc byte[56]);
         hash.AddContent(instance.Content);
-        hash.AddContent(solver.ContentOn(instance.Model));
+        hash.AddContent(solver.ContentOn(instance.Model, revision.Solver));
         hash.AddInteger(seed);
         hash.AddInteger(first);
-        if (instance.Revision > 0) hash.AddInteger(instance.Revision);
+        if (revision.Instance > 0) hash.AddInteger(revision.Instance);
         if (solver.Traits.IsOwn) instance.Factory.AddWhatContentLeavesOut(ref hash, instance.Model);
         return hash.Value;
     }

@@ -11,4 +11,7 @@ namespace BatchSizingLab.Planning;
 internal readonly record struct WorkItem(RunGroup Group, int Slot, double Effort, int Shard, Outcome? Stored)
 {
     public bool IsDone => Stored?.Solution is not null;
+
+    /// <summary>Whether it is missing, and the journal has its group from before a correction.</summary>
+    public bool IsCorrected { get; init; }
 }

@@ -20,6 +20,12 @@ internal sealed record WorkStatus
 
     public required long WorkItemsLeft { get; init; }
 
+    /// <summary>The first work that is missing because a release corrected its result; null if none is.</summary>
+    public required RunGroup? FirstCorrected { get; init; }
+
+    /// <summary>Whether any work is neither done nor failed.</summary>
+    public bool HasMissingWork => Kinds.Any(kind => kind.Counts.Missing > 0);
+
     /// <summary>Of all the built-in solvers, whose estimates are off alike.</summary>
     public required TimeEstimate BuiltIn { get; init; }
 
@@ -70,6 +76,7 @@ internal sealed record WorkStatus
             LeftBySolver = leftBySolver,
             ShardsWithWork = parts.SelectMany(part => part.ShardsWithWork).ToHashSet(),
             WorkItemsLeft = parts.Sum(part => part.WorkItemsLeft),
+            FirstCorrected = parts.Select(part => part.FirstCorrected).FirstOrDefault(group => group is not null),
             BuiltIn = builtIn,
             OwnByEntry = ownByEntry,
         };

@@ -13,6 +13,7 @@ internal sealed class WorkStatusCounter
     private RunCounts _changes;
     private long _workItemsLeft;
     private TimeEstimate _builtIn;
+    private RunGroup? _firstCorrected;
 
     // The run whose work items are being counted, and the worst state among them.
     private RunGroup? _open;
@@ -48,6 +49,7 @@ internal sealed class WorkStatusCounter
         if (workItem.IsDone) return;
 
         _workItemsLeft++;
+        if (workItem.IsCorrected) _firstCorrected ??= workItem.Group;
         _shardsWithWork.Add(workItem.Shard);
     }
 
@@ -89,6 +91,7 @@ internal sealed class WorkStatusCounter
         LeftBySolver = _leftBySolver,
         ShardsWithWork = _shardsWithWork,
         WorkItemsLeft = _workItemsLeft,
+        FirstCorrected = _firstCorrected,
         BuiltIn = _builtIn,
         OwnByEntry = _ownByEntry,
     };

@@ -38,6 +38,7 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
         foreach (RunGroup group in plan.Groups(range, cancellation))
         {
             Outcome?[]? stored = null;
+            bool? isCorrected = null;
             bool isOwn = group.Solver.Traits.IsOwn;
             int chunk = group.HoldsParts || isOwn ? 1 : assignment.RunsInChunk;
             for (int first = 0; first < group.Count; first += chunk)
@@ -48,7 +49,15 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
                 if (owner != shard.Index && !HasEveryShard) continue;
 
                 stored ??= reader?.Read(group.Key, group.Count);
-                for (int slot = first; slot < end; slot++) yield return new WorkItem(group, slot, effortOfEach, owner, stored?[slot]);
+                for (int slot = first; slot < end; slot++)
+                {
+                    bool isMissing = stored is not null && stored[slot] is null;
+                    if (isMissing) isCorrected ??= group.HasEarlierRevisionIn(reader!);
+                    yield return new WorkItem(group, slot, effortOfEach, owner, stored?[slot])
+                    {
+                        IsCorrected = isMissing && isCorrected == true,
+                    };
+                }
             }
         }
     }

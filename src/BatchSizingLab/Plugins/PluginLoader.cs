@@ -64,14 +64,23 @@ internal sealed class PluginLoader(InputFile assembly, InputFile[] files, string
             return file is null ? null : LoadFromStream(new MemoryStream(file.Bytes));
         }
 
-        /// <summary>A native library is found if `files` lists it.</summary>
         protected override nint LoadUnmanagedDll(string name)
         {
-            string[] spellings = OperatingSystem.IsWindows() ? [name, $"{name}.dll"] : [name, $"{name}.so", $"lib{name}.so", $"lib{name}.dylib"];
-            InputFile? file = spellings.Select(Find).FirstOrDefault(found => found is not null);
+            InputFile? file = FileNamesOf(name).Select(Find).FirstOrDefault(found => found is not null);
             return file is null ? 0 : LoadUnmanagedDllFromPath(Path.GetFullPath(file.Path));
         }
 
-        private InputFile? Find(string fileName) => Array.Find(files, file => Path.GetFileName(file.Path) == fileName);
+        private static string[] FileNamesOf(string library)
+        {
+            if (OperatingSystem.IsWindows()) return [$"{library}.dll", library];
+
+            string ending = OperatingSystem.IsMacOS() ? ".dylib" : ".so";
+            return [library + ending, $"lib{library}{ending}", library, $"lib{library}"];
+        }
+
+        /// <summary>A package may have a file of this name for each platform.</summary>
+        private InputFile? Find(string fileName) => files
+            .Where(file => Path.GetFileName(file.Path) == fileName && RuntimeAssets.RankOf(file.StoredName) is not null)
+            .MinBy(file => RuntimeAssets.RankOf(file.StoredName));
     }
 }

@@ -11,7 +11,13 @@ internal sealed class PluginSolver(PluginLoader loader, IReadOnlyDictionary<stri
 {
     public static long UsualBudget => Solver.DefaultBudget;
 
-    protected override StopReason Explore(Search search)
+    /// <summary>For one run; null for no limit.</summary>
+    public double? TimeoutSeconds { get; init; }
+
+    protected override StopReason MakeRun(Search search) =>
+        TimeoutSeconds is { } timeout ? new TimedRun(search, () => RunPlugin(search)).Within(timeout) : RunPlugin(search);
+
+    private StopReason RunPlugin(Search search)
     {
         try
         {

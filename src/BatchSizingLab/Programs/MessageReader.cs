@@ -11,8 +11,12 @@ internal enum LineKind { Output, Evaluate, Done }
 internal sealed partial class MessageReader(Search search, EvaluationReply reply)
 {
     private const int BytesShown = 100;
+    private const int BytesOfWarning = 500;
 
     private readonly double[] _point = new double[search.Variables.Length];
+
+    /// <summary>What the program wants its user to be told, from the `warning` beside `done`.</summary>
+    public string? Warning { get; private set; }
 
     /// <exception cref="ProgramException">The line is meant as a message, but is broken or holds a point that is not allowed.</exception>
     public LineKind Read(ReadOnlySpan<byte> line)
@@ -64,12 +68,15 @@ internal sealed partial class MessageReader(Search search, EvaluationReply reply
         var json = new Utf8JsonReader(line);
         bool hasPoints = false;
         bool isDone = false;
+        string? warning = null;
         json.Read();
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             bool isEvaluate = json.ValueSpan.SequenceEqual("evaluate"u8);
             bool isOfDone = json.ValueSpan.SequenceEqual("done"u8);
+            bool isWarning = json.ValueSpan.SequenceEqual("warning"u8);
             json.Read();
+            if (isWarning && json.TokenType == JsonTokenType.String) warning = TextOf(ref json);
             hasPoints |= isEvaluate;
             isDone |= isOfDone && json.TokenType == JsonTokenType.True;
             if (isEvaluate) ReadPoints(ref json, line);
@@ -80,7 +87,23 @@ internal sealed partial class MessageReader(Search search, EvaluationReply reply
         json.Read();
         if (hasPoints && isDone) throw new ProgramException("the program sent `evaluate` and `done` in one message. Send `done` after reading the costs.");
         if (hasPoints) return LineKind.Evaluate;
-        return isDone ? LineKind.Done : LineKind.Output;
+        if (!isDone) return LineKind.Output;
+
+        Warning = warning;
+        return LineKind.Done;
+    }
+
+    private static string TextOf(ref Utf8JsonReader json)
+    {
+        try
+        {
+            return Excerpt.Of(Encoding.UTF8.GetBytes(json.GetString()!), BytesOfWarning);
+        }
+        catch (InvalidOperationException)
+        {
+            // It is not Unicode, which is no reason to fail the run.
+            return Excerpt.Of(json.ValueSpan, BytesOfWarning);
+        }
     }
 
     private void ReadPoints(ref Utf8JsonReader json, ReadOnlySpan<byte> line)
@@ -127,10 +150,11 @@ internal sealed partial class MessageReader(Search search, EvaluationReply reply
             JsonTokenType.String => throw Refusal(ref json, variable, "as text. Send a number, without quotes"),
             _ => throw Refusal(ref json, variable, "as some libraries write NaN. Every value must be a finite number"),
         };
+        if (variable.Snap(value) is { } allowed) return allowed;
+
         if (value < variable.Lower || value > variable.Upper)
             throw Refusal(ref json, variable, $"outside its bounds of {variable.Lower} to {variable.Upper}. Hold each value within `min` and `max`");
-        if (!variable.IsReal && !double.IsInteger(value)) throw Refusal(ref json, variable, "which is an integer variable. Round the value first");
-        return value;
+        throw Refusal(ref json, variable, "which is an integer variable. Round the value first");
     }
 
     private static ProgramException Refusal(ref Utf8JsonReader json, Variable variable, string why) =>

@@ -19,6 +19,7 @@ internal sealed class ProgramLog(string command, Messages? messages)
     private readonly HashSet<string> _warnings = [];
     private readonly Lock _lock = new();
     private int _bytes;
+    private bool _hasPassedOnWarning;
 
     public bool IsFull => messages is null || _bytes >= MostBytes;
 
@@ -44,6 +45,14 @@ internal sealed class ProgramLog(string command, Messages? messages)
         {
             if (_warnings.Add(warning)) messages?.Warn($"`{_label}` {warning}");
         }
+    }
+
+    /// <summary>Shows the first of the program's own warnings. Every run may have one, so the others are only logged.</summary>
+    public void PassOn(string warning)
+    {
+        bool isFirst = !Interlocked.Exchange(ref _hasPassedOnWarning, true);
+        if (isFirst) WarnOnce($"says: {warning} Any further warnings of this program are only in the log.");
+        else Add(Encoding.UTF8.GetBytes(warning));
     }
 
     private void Write(string text)

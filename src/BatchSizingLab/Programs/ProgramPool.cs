@@ -15,6 +15,7 @@ internal sealed class ProgramPool : IDisposable
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     private readonly Dictionary<string, IdleProcesses> _byCommand = [];
+    private readonly HashSet<string> _warnedOf = [];
     private readonly Lock _lock = new();
     private readonly Messages _messages;
     private readonly StopSignals _signals;
@@ -39,6 +40,15 @@ internal sealed class ProgramPool : IDisposable
             var kept = new IdleProcesses(new ProgramLog(string.Join(' ', call.Command), _messages));
             _byCommand[key] = kept;
             return kept;
+        }
+    }
+
+    /// <summary>Passes over any further warning about the same solver.</summary>
+    public void WarnOnce(string solver, string warning)
+    {
+        lock (_lock)
+        {
+            if (_warnedOf.Add(solver)) _messages.Warn(warning);
         }
     }
 

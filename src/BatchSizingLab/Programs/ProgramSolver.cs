@@ -12,7 +12,7 @@ internal sealed class ProgramSolver(ProgramCall call, long maxEvaluations) : Own
     protected override double FurtherSeconds(Model model) => MaxEvaluations * (SecondsPerEvaluation + SecondsPerValue * model.Variables.Length);
 
     /// <exception cref="ProgramException">The run has failed.</exception>
-    protected override StopReason Explore(Search search)
+    protected override StopReason MakeRun(Search search)
     {
         search.Cancellation.ThrowIfCancellationRequested();
         ProgramPool.IdleProcesses kept = ProgramPool.Current.Of(call);

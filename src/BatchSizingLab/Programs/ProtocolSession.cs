@@ -85,8 +85,12 @@ internal sealed class ProtocolSession
         }
 
         if (_search.Evaluations == 0)
-            throw new ProgramException("the program ended the run without evaluating a point. Only evaluated points count, so it must evaluate its answer.");
+        {
+            string cause = _reader.Warning ?? "Only evaluated points count, so it must evaluate its answer.";
+            throw new ProgramException($"the program ended the run without evaluating a point. {cause}");
+        }
 
+        if (_reader.Warning is { } warning) _program.Log.PassOn(warning);
         _program.OutputLog.ForgetErrors();
         HasEndedWell = true;
     }

@@ -63,6 +63,11 @@ internal sealed class InstanceResult
     /// <inheritdoc cref="Objective.AsWritten"/>
     public double AsWritten(double cost) => Objective.AsWritten(Instance.Model, cost);
 
+    /// <summary>
+    /// How the cost of a point that may break a constraint a little is judged: it can reach the reference, but not beat it.
+    /// </summary>
+    public double AtLeastReference(double cost) => Math.Max(cost, Reference?.Cost ?? cost);
+
     public bool IsReachedBy(double cost) => Reference is not null && cost - Reference.Cost <= Allowance && !IsBeatenBy(cost);
 
     /// <summary>

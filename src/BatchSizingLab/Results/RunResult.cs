@@ -15,8 +15,12 @@ internal sealed class RunResult
         if (outcome.Solution is not { } solution) return;
 
         Feasible = solution.IsFeasible ? solution : null;
-        Gap = result.GapOf(solution.Cost);
-        IsOptimal = result.HasReference ? result.IsReachedBy(solution.Cost) : null;
+        bool mayBreakConstraints = solution.IsFeasible && solver.Settings.Code?.Feasibility is not null;
+        IsTolerated = mayBreakConstraints && !Scores.IsFeasible(result.Instance.Model.ScoreAt(solution.Values.AsSpan()));
+
+        double cost = IsTolerated ? result.AtLeastReference(solution.Cost) : solution.Cost;
+        Gap = result.GapOf(cost);
+        IsOptimal = result.HasReference ? result.IsReachedBy(cost) : null;
         Spent = IsOptimal == true ? evaluationsToReference ?? solution.EvaluationsToBest : solution.Evaluations;
     }
 
@@ -37,6 +41,11 @@ internal sealed class RunResult
 
     /// <summary>Null if the run failed or found nothing feasible.</summary>
     public Solution? Feasible { get; }
+
+    /// <summary>
+    /// Whether its point is feasible only within the `feasibility` tolerance. It may then rightly cost less than the optimum.
+    /// </summary>
+    public bool IsTolerated { get; }
 
     public FeasibleSolution? Answer => field ??= Feasible is null ? null : new FeasibleSolution(Result, Feasible);
 
@@ -60,5 +69,5 @@ internal sealed class RunResult
     /// <summary>The evaluations spent before reaching the reference or stopping.</summary>
     public long Spent { get; }
 
-    public bool BeatsReference => Result.HasReference && Feasible is not null && Result.IsBeatenBy(Feasible.Cost);
+    public bool BeatsReference => Result.HasReference && Feasible is not null && !IsTolerated && Result.IsBeatenBy(Feasible.Cost);
 }

@@ -1,16 +1,15 @@
 using System.Diagnostics;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Planning;
+using BatchSizingLab.Programs.Processes;
 using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Running;
 
 /// <summary>Runs batches, and adds each work item to the journal as it ends. A work item that throws fails alone.</summary>
-internal sealed class BatchRunner(JournalWriter journal, FailureReporter failures, CancellationToken cancellation)
+internal sealed class BatchRunner(
+    JournalWriter journal, FailureReporter failures, IRunGuard guard, CancellationToken cancellation)
 {
-    /// <summary>Without it, the researcher's solver makes every run, however many have failed.</summary>
-    public CircuitBreaker? CircuitBreaker { get; init; }
-
     /// <summary>Hears of each outcome once the journal has it.</summary>
     public Action<WorkItem, Outcome>? Stored { get; init; }
 
@@ -44,7 +43,7 @@ internal sealed class BatchRunner(JournalWriter journal, FailureReporter failure
 
     private void RunAlone(WorkItem workItem)
     {
-        Outcome? outcome = CircuitBreaker is not null && workItem.Group.Solver.Traits.IsOwn ? CircuitBreaker.Try(workItem, Make) : Make(workItem);
+        Outcome? outcome = workItem.Group.Solver.Traits.IsOwn ? guard.Try(workItem, Make) : Make(workItem);
         if (outcome is not null) Store(workItem, outcome);
     }
 
@@ -58,7 +57,10 @@ internal sealed class BatchRunner(JournalWriter journal, FailureReporter failure
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            var failure = new Outcome(null, SecondsSince(start), MemoryShortage.MessageOf(error));
+            var failure = new Outcome(null, SecondsSince(start), MemoryShortage.MessageOf(error))
+            {
+                IsTimeout = error is ProgramException { IsTimeout: true },
+            };
             failures.Report(workItem, error);
             return failure;
         }

@@ -10,7 +10,7 @@ namespace BatchSizingLab.Running;
 /// Keeps the researcher's solver from failing all night. It is given up on one instance, under one variant of its settings, or
 /// altogether, once enough runs there have failed, at some cost in time, and none has succeeded.
 /// </summary>
-internal sealed class CircuitBreaker(Messages messages)
+internal sealed class CircuitBreaker(Messages messages) : IRunGuard
 {
     private const int MostWarnings = 5;
 

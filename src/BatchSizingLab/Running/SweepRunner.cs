@@ -54,7 +54,7 @@ internal sealed class SweepRunner(Threads threads, Messages messages, ILogger<Sw
         PilotRuns pilotRuns = PilotRuns.Choose(remaining, stop.Token);
         foreach (SolverVariant solver in pilotRuns.Proven) circuitBreaker.Trust(solver);
 
-        var runner = new BatchRunner(journal, failures, stop.Token) { CircuitBreaker = circuitBreaker };
+        var runner = new BatchRunner(journal, failures, circuitBreaker, stop.Token);
         IEnumerable<IEnumerable<Batch>> helpings = new Batcher(remaining, pilotRuns, threads.Count).Helpings(stop.Token);
         var oneAtATime = Partitioner.Create(helpings, EnumerablePartitionerOptions.NoBuffering);
         Parallel.ForEach(oneAtATime, threads.Options(stop.Token), helping =>

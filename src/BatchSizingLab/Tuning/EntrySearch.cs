@@ -19,6 +19,9 @@ internal sealed class EntrySearch
     // So many failures, with no other run among them, are not the settings' fault.
     private const int MostFailuresAlone = 64;
 
+    // Nor, most likely, are so many at the end. Release 1.0.0 stored such streaks.
+    private const int MostFailuresAtEnd = 16;
+
     private readonly TunedEntry _entry;
     private readonly TrainingSet _training;
     private readonly RunScorer _scorer;
@@ -31,6 +34,7 @@ internal sealed class EntrySearch
     private int _ordered;
     private int _nextCase;
     private int _failures;
+    private int _failuresInRow;
     private bool _hasSoundRun;
 
     public EntrySearch(TunedEntry entry, TuningPlan plan, TrainingSet training, RunScorer scorer, IRunSource source)
@@ -55,7 +59,8 @@ internal sealed class EntrySearch
         Candidate? winner = isRandom ? SearchAndRace() : TryOnAll();
         while (_underWay.Count > 0) TakeRound();
 
-        EntryResult result = _record.Result(_sampler.Candidates, winner);
+        bool areFailuresDoubtful = _hasSoundRun ? _failuresInRow >= MostFailuresAtEnd : _failures > 0;
+        EntryResult result = _record.Result(_sampler.Candidates, winner) with { HasDoubtfulFailures = areFailuresDoubtful };
         return winner is null ? result with { Obstacle = Obstacle() } : result;
     }
 
@@ -198,6 +203,7 @@ internal sealed class EntrySearch
             _scorer.Note(run);
             if (run.Error is null) _hasSoundRun = true;
             else _failures++;
+            _failuresInRow = run.Error is null ? 0 : _failuresInRow + 1;
         }
 
         return Array.TrueForAll(runs, run => run is not null);

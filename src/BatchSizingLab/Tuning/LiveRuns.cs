@@ -1,5 +1,4 @@
 using BatchSizingLab.Journal;
-using BatchSizingLab.Planning;
 
 namespace BatchSizingLab.Tuning;
 
@@ -11,8 +10,7 @@ internal sealed class LiveRuns(StoredRuns stored, RunPool pool, bool repeatsFail
 {
     public Task<TrainingRun?[]> Start(IReadOnlyList<TrainingRequest> orders)
     {
-        WorkItem[] workItems = [.. orders.Select(stored.WorkItemOf)];
-        Task<Outcome>[] outcomes = pool.Start([.. workItems.Select(workItem => repeatsFailures && !workItem.IsDone ? workItem with { Stored = null } : workItem)]);
+        Task<Outcome>[] outcomes = pool.Start([.. orders.Select(stored.WorkItemOf)], repeatsFailures);
         return Gather(orders, outcomes);
     }
 

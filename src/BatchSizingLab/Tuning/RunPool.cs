@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Journal;
 using BatchSizingLab.Planning;
 using BatchSizingLab.Running;
@@ -7,25 +6,42 @@ using BatchSizingLab.Running;
 namespace BatchSizingLab.Tuning;
 
 /// <summary>Makes work items as they are asked for, into the journal. One that several searches ask for is made once.</summary>
-internal sealed class RunPool(Threads threads, CancellationToken cancellation) : IDisposable
+internal sealed class RunPool : IDisposable
 {
     private const int MostLanes = 16;
 
     private readonly BlockingCollection<Batch> _waiting = [];
     private readonly ConcurrentDictionary<PendingRun, TaskCompletionSource<Outcome>> _asked = [];
+    private readonly Threads _threads;
+    private readonly Action _madeOne;
+    private readonly CancellationToken _cancellation;
+    private readonly OutageGuard _guard;
+    private readonly BatchRunner _runner;
+
+    public RunPool(Threads threads, JournalWriter journal, FailureReporter failures, Action madeOne, TuningStop stop)
+    {
+        _threads = threads;
+        _madeOne = madeOne;
+        _cancellation = stop.Token;
+        _guard = new OutageGuard(journal, HandOver, stop);
+        _runner = new BatchRunner(journal, failures, _guard, stop.Token) { Stored = HandOver };
+    }
 
     /// <summary>How many work items it has been asked to make.</summary>
     public int Count => _asked.Count;
 
-    /// <summary>Returns at once, on any thread. A work item that has an outcome keeps it.</summary>
-    public Task<Outcome>[] Start(IReadOnlyList<WorkItem> workItems)
+    /// <summary>
+    /// Returns at once, on any thread. A work item that has an outcome keeps it, unless it is a failure to repeat.
+    /// </summary>
+    public Task<Outcome>[] Start(IReadOnlyList<WorkItem> workItems, bool repeatsFailures)
     {
         var outcomes = new Task<Outcome>[workItems.Count];
         var fresh = new List<WorkItem>();
         foreach ((int i, WorkItem workItem) in workItems.Index())
         {
-            if (workItem.Stored is { } stored)
+            if (workItem.Stored is { } stored && (workItem.IsDone || !repeatsFailures))
             {
+                if (workItem.IsDone && workItem.Group.Solver.Traits.IsOwn) _guard.NoteSuccess(workItem, stored);
                 outcomes[i] = Task.FromResult(stored);
                 continue;
             }
@@ -33,46 +49,52 @@ internal sealed class RunPool(Threads threads, CancellationToken cancellation) :
             var promise = new TaskCompletionSource<Outcome>();
             TaskCompletionSource<Outcome> first = _asked.GetOrAdd(new PendingRun(workItem.Group.Key, workItem.Slot), promise);
             if (first == promise) fresh.Add(workItem);
-            outcomes[i] = first.Task.WaitAsync(cancellation);
+            outcomes[i] = first.Task.WaitAsync(_cancellation);
         }
 
-        foreach (Batch batch in BatchesOf(fresh)) _waiting.Add(batch, cancellation);
+        foreach (Batch batch in BatchesOf(fresh)) _waiting.Add(batch, _cancellation);
         return outcomes;
     }
 
     /// <summary>Works on every thread until <see cref="Close"/> is called and nothing is left.</summary>
-    public void Work(JournalWriter journal, FailureReporter failures, Action madeOne)
+    public void Work()
     {
-        var runner = new BatchRunner(journal, failures, cancellation) { Stored = HandOver };
-        Parallel.For(0, threads.Count, threads.Options(cancellation), _ =>
+        Parallel.For(0, _threads.Count, _threads.Options(_cancellation), _ =>
         {
-            foreach (Batch batch in _waiting.GetConsumingEnumerable(cancellation)) runner.Run(batch);
+            foreach (Batch batch in _waiting.GetConsumingEnumerable(_cancellation)) _runner.Run(batch);
         });
-
-        void HandOver(WorkItem workItem, Outcome outcome)
-        {
-            madeOne();
-            _asked[new PendingRun(workItem.Group.Key, workItem.Slot)].SetResult(outcome);
-        }
+        _guard.Finish();
     }
 
     public void Close() => _waiting.CompleteAdding();
 
     public void Dispose() => _waiting.Dispose();
 
-    /// <summary>Runs share vector lanes only as far as that leaves no thread without work.</summary>
+    private void HandOver(WorkItem workItem, Outcome outcome)
+    {
+        _madeOne();
+        _asked[new PendingRun(workItem.Group.Key, workItem.Slot)].SetResult(outcome);
+    }
+
+    /// <summary>
+    /// Runs share vector lanes only as far as that leaves no thread without work. Candidates take turns, so that failures
+    /// in a row are of different ones.
+    /// </summary>
     private IEnumerable<Batch> BatchesOf(List<WorkItem> workItems)
     {
-        int lanes = Math.Clamp(workItems.Count / threads.Count, 1, MostLanes);
-        foreach (IGrouping<SolverVariant, WorkItem> ofSolver in workItems.GroupBy(workItem => workItem.Group.Solver))
-        {
-            foreach (WorkItem[] together in ofSolver.Chunk(ofSolver.Key.Traits.RunsInLanes ? lanes : 1))
-            {
-                var batch = new Batch(ofSolver.Key);
-                foreach (WorkItem workItem in together) batch.Add(workItem);
-                yield return batch;
-            }
-        }
+        int lanes = Math.Clamp(workItems.Count / _threads.Count, 1, MostLanes);
+        return workItems
+            .GroupBy(workItem => workItem.Group.Solver)
+            .SelectMany(ofSolver => ofSolver.Chunk(ofSolver.Key.Traits.RunsInLanes ? lanes : 1).Index())
+            .OrderBy(turn => turn.Index)
+            .Select(turn => BatchOf(turn.Item));
+    }
+
+    private static Batch BatchOf(WorkItem[] together)
+    {
+        var batch = new Batch(together[0].Group.Solver);
+        foreach (WorkItem workItem in together) batch.Add(workItem);
+        return batch;
     }
 
     private sealed record PendingRun(UInt128 Key, int Number);

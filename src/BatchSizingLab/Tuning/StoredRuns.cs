@@ -5,7 +5,12 @@ using BatchSizingLab.Planning;
 namespace BatchSizingLab.Tuning;
 
 /// <summary>One entry's training runs as the journal holds them. It makes none.</summary>
-internal sealed class StoredRuns(TuningPlan plan, TrainingSet training, JournalIndex journal, CancellationToken cancellation) : IRunSource
+internal sealed class StoredRuns(
+    TuningPlan plan,
+    TrainingSet training,
+    JournalIndex journal,
+    Action<RunGroup, JournalReader> noteMissing,
+    CancellationToken cancellation) : IRunSource
 {
     private readonly JournalReader _reader = new(journal);
 
@@ -23,6 +28,8 @@ internal sealed class StoredRuns(TuningPlan plan, TrainingSet training, JournalI
         int slot = order.Case.Replication % RecordFormat.Slots;
         long seed = order.Candidate.Solver.Traits.IsRandom ? plan.SeedOfRuns : 0;
         var group = new RunGroup(training.Instances[order.Case.Instance], order.Candidate.Solver, seed, order.Case.Replication - slot, slot + 1);
-        return new WorkItem(group, slot, group.Effort(slot), Shard.Whole.Index, _reader.Read(group.Key, group.Count)[slot]);
+        Outcome? stored = _reader.Read(group.Key, group.Count)[slot];
+        if (stored is null) noteMissing(group, _reader);
+        return new WorkItem(group, slot, group.Effort(slot), Shard.Whole.Index, stored);
     }
 }

@@ -16,6 +16,9 @@ internal sealed class Training(Experiment experiment, CancellationToken cancella
 
     public TrainingSet Set { get; } = new(experiment.Instances, experiment.Tuning!);
 
+    /// <summary>The first work that was found missing because a release corrected its result; null if none was.</summary>
+    public RunGroup? FirstCorrected { get; private set; }
+
     /// <summary>The work items of the training instances' proofs that the journal lacks.</summary>
     public WorkItem[] MissingProofs(JournalIndex journal)
     {
@@ -27,6 +30,7 @@ internal sealed class Training(Experiment experiment, CancellationToken cancella
                 if (stored?.Solution is null) missing.Add(new WorkItem(group, slot, group.Effort(slot), Shard.Whole.Index, Stored: null));
         }
 
+        foreach (WorkItem workItem in missing) NoteMissing(workItem.Group, reader);
         return [.. missing];
     }
 
@@ -38,7 +42,7 @@ internal sealed class Training(Experiment experiment, CancellationToken cancella
         return new TuningResult(Plan, [.. Plan.Entries.Select(entry => SearchOf(entry, journal, StoredIn(journal)).Run())]);
     }
 
-    public StoredRuns StoredIn(JournalIndex journal) => new(Plan, Set, journal, cancellation);
+    public StoredRuns StoredIn(JournalIndex journal) => new(Plan, Set, journal, NoteMissing, cancellation);
 
     /// <summary>The journal must hold the proofs.</summary>
     public EntrySearch SearchOf(TunedEntry entry, JournalIndex journal, IRunSource source)
@@ -51,4 +55,9 @@ internal sealed class Training(Experiment experiment, CancellationToken cancella
 
     public IEnumerable<RunGroup> ProofGroups() => Set.Instances.SelectMany(instance =>
         Planning.Plan.ProverOf(experiment, instance.Model) is { } prover ? RunGroup.Of(experiment, instance, prover) : []);
+
+    private void NoteMissing(RunGroup group, JournalReader reader)
+    {
+        if (FirstCorrected is null && group.HasEarlierRevisionIn(reader)) FirstCorrected = group;
+    }
 }

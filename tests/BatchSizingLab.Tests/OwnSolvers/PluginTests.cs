@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using BatchSizingLab.Tests.Programs;
+
 namespace BatchSizingLab.Tests.OwnSolvers;
 
 public sealed class PluginTests : IDisposable
@@ -6,11 +9,7 @@ public sealed class PluginTests : IDisposable
 
     private readonly Lab _lab = new();
 
-    public PluginTests()
-    {
-        foreach (string file in new[] { Assembly, "System.IO.Hashing.dll", "BatchSizingLab.Core.dll" })
-            _lab.Write($"bin/{file}", File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, file)));
-    }
+    public PluginTests() => _lab.CopyInPlugins();
 
     [Theory]
     [InlineData("", 700)]
@@ -71,6 +70,47 @@ public sealed class PluginTests : IDisposable
 
         string[] added = [.. _lab.Csv("out/runs.csv")[0].Keys.Except(_lab.Csv("runs.csv")[0].Keys)];
         Assert.Equal(_lab.Rows("runs.csv"), _lab.Rows("out/runs.csv", added));
+    }
+
+    /// <summary>
+    /// The runtime's own compression library stands in for a package's. Other platforms get a file that cannot load.
+    /// </summary>
+    [Needs("Linux", "uname | grep Linux")]
+    public void A_packages_native_library_is_that_of_this_platform_and_is_copied_for_a_replay()
+    {
+        string processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        string own = $"runtimes/linux-{processor}/native/libchecksum.so";
+        string[] others = ["runtimes/linux-arm/native/libchecksum.so", "runtimes/unix/native/libchecksum.so"];
+        string library = RuntimeEnvironment.GetRuntimeDirectory() + "libSystem.IO.Compression.Native.so";
+        _lab.Write($"bin/{own}", File.ReadAllBytes(library));
+        foreach (string other in others) _lab.Write($"bin/{other}", "no library");
+        string assets = string.Join(',', others.Append(own).Select(path => $$"""  "{{path}}": {"assetType": "native"} """));
+        _lab.Write("bin/BatchSizingLab.TestPlugins.deps.json", $$"""
+            {"runtimeTarget": {"name": "net"}, "targets": {"net": {"Checksum/1.0": {"runtimeTargets": { {{assets}} } } } } }
+            """);
+
+        _lab.Run(Study("class: Native, files: [bin/runtimes]"), "listed", Allow).Expect(0);
+        _lab.Run(Study("class: Native"), "out", Allow).Expect(0);
+        Directory.Delete(_lab["bin"], recursive: true);
+        Assert.EndsWith(own, Directory.GetFiles(_lab["out/inputs"], "*.so", SearchOption.AllDirectories).Single());
+
+        // CRC-32's check value is 3421780262.
+        Assert.Equal("63", Lab.ParseCsv(Lab.Batchlab("replay", _lab["out"], Allow).Expect(0).Output).Single()["m"]);
+    }
+
+    [Slow]
+    [Fact]
+    public void A_plugin_that_hangs_or_is_too_slow_fails_at_its_timeout_and_a_longer_one_repeats_no_run()
+    {
+        string study = Study("class: Faulty, settings: {fault: [spins, sleeps, crawls, throws, none]}, timeout: 1.5");
+        _lab.Run(study, "out", Allow).Expect(1);
+        string[] errors = [.. _lab.Csv("out/runs.csv").Select(run => run["error"])];
+        Assert.All(errors[..3], error => Assert.StartsWith("the plugin was stopped at its `timeout` of 1.5 s", error));
+        Assert.Contains("the plugin threw FormatException", errors[3]);
+        Assert.Equal("", errors[4]);
+
+        string sound = Study("class: Faulty, settings: {fault: none}, timeout: 99");
+        Assert.Contains("nothing is left to run", _lab.Run(sound, "out", Allow).Expect(0).Error);
     }
 
     [Theory]

@@ -92,7 +92,7 @@ public sealed class PythonModuleTests : IDisposable
     }
 
     [Needs("Python with SciPy", HasSciPy)]
-    public void A_returned_point_is_evaluated_within_the_budget_and_anything_else_is_passed_over()
+    public void A_returned_point_is_evaluated_within_the_budget_and_nothing_else_is()
     {
         _lab.Write("answers.py", """
             import numpy, batchlab

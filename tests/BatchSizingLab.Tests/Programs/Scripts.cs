@@ -27,6 +27,9 @@ internal static class Scripts
     /// <summary>The inside of a solver's entry. PYTHONUNBUFFERED would hide a missing flush.</summary>
     public static string Entry(string script) => $"type: program, command: [env, -u, PYTHONUNBUFFERED, {Python}, {script}]";
 
+    /// <summary>The inside of an entry for one of the test plugins.</summary>
+    public static string PluginEntry(string name) => $"type: plugin, assembly: bin/BatchSizingLab.TestPlugins.dll, class: {name}";
+
     /// <summary>A process that has ended but has not been reaped counts as gone.</summary>
     public static bool IsAlive(string process)
     {
@@ -54,6 +57,13 @@ internal static class Scripts
             lab.WriteScript($"while True:\n    run = receive()['run']\n    {body.ReplaceLineEndings("\n    ")}", name);
 
         public void CopyInExamples() => lab.CopyIn(Path.Combine(Lab.Repository, "experiments/own-solvers"), ".");
+
+        public void CopyInPlugins()
+        {
+            string[] files = ["BatchSizingLab.TestPlugins.dll", "System.IO.Hashing.dll", "BatchSizingLab.Core.dll"];
+            foreach (string file in files)
+                lab.Write($"bin/{file}", File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, file)));
+        }
 
         public Exit RunAllowed(string yaml, string output = "out", int threads = 1) => lab.Run(yaml, output, "--allow-programs", "--threads", $"{threads}");
 

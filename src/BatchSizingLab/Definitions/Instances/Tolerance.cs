@@ -24,6 +24,11 @@ internal readonly record struct Tolerance(double Relative, double Absolute)
 /// <summary>What an experiment file gives under `tolerance`; null where it leaves the model's default.</summary>
 internal readonly record struct StatedTolerance(double? Relative, double? Absolute)
 {
+    /// <summary>
+    /// By how much a point of the researcher's own solver may break a constraint. It has no part in judging costs.
+    /// </summary>
+    public double? Feasibility { get; init; }
+
     public bool IsGiven => Relative is not null || Absolute is not null;
 
     public Tolerance For(Model model)

@@ -41,7 +41,10 @@ internal static class ExperimentKeys
     {
         Min = 0,
     };
-    public static readonly Key[] OfTolerance = [Relative, Absolute];
+    public static readonly Key Feasibility =
+        new("feasibility", "By how much a point of a program or a plugin may break a constraint.") { Min = 0 };
+
+    public static readonly Key[] OfTolerance = [Relative, Absolute, Feasibility];
 
     public static readonly Key Separator = new("separator", "Between CSV fields; a semicolon if only `decimal: \",\"` is given.")
     {

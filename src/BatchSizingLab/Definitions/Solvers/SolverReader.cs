@@ -7,7 +7,7 @@ using BatchSizingLab.Syntax.Yaml;
 namespace BatchSizingLab.Definitions.Solvers;
 
 /// <summary>Expands the entries under `solvers` into named variants.</summary>
-internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettings, InputSet inputs)
+internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettings, InputSet inputs, double? feasibility)
 {
     private readonly ScheduleReader _schedules = new(reader);
     private readonly List<TunedEntry> _tuned = [];
@@ -162,8 +162,8 @@ internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettin
     /// <summary>Null for a built-in solver, and after an error.</summary>
     private OwnCode? ReadCode(Section solver, SolverType type)
     {
-        if (type == SolverType.Program) return new ProgramReader(solver, reader, inputs).Read();
-        return type == SolverType.Plugin ? new PluginReader(solver, reader, inputs).Read() : null;
+        if (type == SolverType.Program) return new ProgramReader(solver, reader, inputs, feasibility).Read();
+        return type == SolverType.Plugin ? new PluginReader(solver, reader, inputs, feasibility).Read() : null;
     }
 
     private Section SectionOf(Node entry, string what, Key[] keys)

@@ -20,7 +20,7 @@ internal sealed class SolverVariant
         Place = place;
         Algorithm = type.Create(settings);
         Traits = Algorithm.Traits;
-        Content = ContentOf(type, settings);
+        Content = ContentOf(type, type.Revision, settings);
     }
 
     public string Name { get; }
@@ -39,6 +39,10 @@ internal sealed class SolverVariant
     public SolverTraits Traits { get; }
 
     public UInt128 Content { get; }
+
+    /// <summary>At each earlier revision of its type, from 1.</summary>
+    private UInt128[] EarlierContents =>
+        field ??= [.. Enumerable.Range(1, Type.Revision - 1).Select(revision => ContentOf(Type, revision, Settings))];
 
     /// <summary>The keys that have more than one value among the settings that have them.</summary>
     public static Key[] Varying(IEnumerable<Settings> all)
@@ -61,24 +65,25 @@ internal sealed class SolverVariant
     public string? ObjectionToSettings() => Settings.Start is null ? Algorithm.ObjectionTo(Harmless) : null;
 
     /// <summary>
-    /// What decides its runs on one instance. The names of items and materials are no part of an instance's content,
-    /// so a start that may use them adds the point that it comes to.
+    /// What decides its runs on one instance, at a revision of its type. The names of items and materials are no part of an
+    /// instance's content, so a start that may use them adds the point that it comes to.
     /// </summary>
-    public UInt128 ContentOn(Model model)
+    public UInt128 ContentOn(Model model, int revision)
     {
-        if (Settings.Start is not { GoesByNames: true } start) return Content;
+        UInt128 content = revision == Type.Revision ? Content : EarlierContents[revision - 1];
+        if (Settings.Start is not { GoesByNames: true } start) return content;
 
         var hash = new ContentHash(stackalloc byte[256]);
-        hash.AddContent(Content);
+        hash.AddContent(content);
         foreach (double value in start.Point.Candidates(model)[0]) hash.AddInteger(BitConverter.DoubleToInt64Bits(value));
         return hash.Value;
     }
 
-    private static UInt128 ContentOf(SolverType type, Settings settings)
+    private static UInt128 ContentOf(SolverType type, int revision, Settings settings)
     {
         var hash = new ContentHash(stackalloc byte[256]);
         hash.AddText(type.Name);
-        hash.AddInteger(type.Revision);
+        hash.AddInteger(revision);
         IEnumerable<Key> plainKeys = settings.Keys.Where(key => key != SolverKeys.Start);
         foreach (Key key in plainKeys.OrderBy(key => key.Name, StringComparer.Ordinal)) hash.AddKey(key, settings[key]);
         if (settings.Start is { } start) hash.AddText(start.Content);

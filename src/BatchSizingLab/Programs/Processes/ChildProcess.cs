@@ -39,8 +39,15 @@ internal abstract class ChildProcess : IDisposable
     /// <summary>Call it after <see cref="Kill"/>, once no thread reads or writes.</summary>
     public abstract void Dispose();
 
-    /// <summary>Every thread of ours has its own process, so numerical libraries should not each start a thread for each core.</summary>
-    protected static void LimitThreads(IDictionary<string, string?> environment) => environment.TryAdd("OMP_NUM_THREADS", "1");
+    /// <summary>The user's own values win.</summary>
+    protected static void AddDefaults(IDictionary<string, string?> environment)
+    {
+        // Every thread of ours has its own process, so numerical libraries should not each start a thread for each core.
+        environment.TryAdd("OMP_NUM_THREADS", "1");
+
+        // Otherwise each Python process walks a set of strings in another order.
+        environment.TryAdd("PYTHONHASHSEED", "0");
+    }
 }
 
 /// <summary>What a program's processes wait for.</summary>

@@ -100,7 +100,7 @@ internal sealed class UnixProcess : ChildProcess
             .ToDictionary(variable => (string)variable.Key, variable => (string?)variable.Value);
         variables["PWD"] = folder;
         variables.Remove("BATCHLAB_PROCESS");
-        LimitThreads(variables);
+        AddDefaults(variables);
         return variables.Select(variable => $"{variable.Key}={variable.Value}");
     }
 

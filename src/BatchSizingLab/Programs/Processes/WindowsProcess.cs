@@ -34,7 +34,7 @@ internal sealed class WindowsProcess : ChildProcess
             // Ctrl+C then reaches only us.
             CreateNewProcessGroup = true,
         };
-        LimitThreads(start.Environment);
+        AddDefaults(start.Environment);
 
         _job = CreateJob(0, 0);
         var limits = new ExtendedLimits { Flags = KillOnClose };

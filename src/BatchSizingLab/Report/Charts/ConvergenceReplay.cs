@@ -140,7 +140,7 @@ internal static class ConvergenceReplay
         public double GapAt(int checkpoint)
         {
             double cost = checkpoint < _bestCosts.Count ? _bestCosts[checkpoint] : run.Outcome.Solution!.Cost;
-            return run.Result.GapOf(cost) ?? double.PositiveInfinity;
+            return run.Result.GapOf(run.Result.AtLeastReference(cost)) ?? double.PositiveInfinity;
         }
     }
 }

@@ -22,6 +22,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
     private Occurrences<InstanceResult> _imprecise;
     private Occurrences<RunResult> _beatingProof;
     private OpenProofs _openProofs;
+    private NearlyFeasibleRuns _nearlyFeasible;
 
     // Of the instance that is being added.
     private bool _hasScoredRuns;
@@ -75,6 +76,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         Imprecise = _imprecise,
         BeatingProof = _beatingProof,
         OpenProofs = _openProofs,
+        NearlyFeasible = _nearlyFeasible,
         Optima = _optima.Finish(),
         Policies = _policies.Finish(),
     };
@@ -100,6 +102,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
             foreach (RunResult run in solver.Runs)
             {
                 _hasScoredRuns |= run.IsOptimal is not null;
+                _nearlyFeasible = _nearlyFeasible.And(run);
                 if (run.BeatsReference) _beatingProof = _beatingProof.And(run);
             }
         }

@@ -13,6 +13,7 @@ internal struct UnitAverages
     private int _feasible;
     private int _gaps;
     private int _feasibleAtZero;
+    private int _toleratedWithoutReference;
 
     // Those on an instance that has a feasible point.
     private int _needlesslyInfeasible;
@@ -21,7 +22,7 @@ internal struct UnitAverages
 
     public readonly double Rate => (double)_successes / _runs;
 
-    public readonly double InfeasibleRate => (double)(_runs - _feasible) / _runs;
+    public readonly double InfeasibleRate => (double)(_runs - _feasible - _toleratedWithoutReference) / _runs;
 
     /// <summary>Null where no run has a gap.</summary>
     public readonly double? MeanGap => _gaps > 0 ? _meanGap : null;
@@ -36,7 +37,9 @@ internal struct UnitAverages
         if (isOptimal) _successes++;
         _spent += run.Spent;
 
-        if (run.Feasible is not null) AddFeasible(run);
+        // Only the `feasibility` tolerance makes a run feasible where there is no reference. Such a run decides no comparison.
+        if (run.IsTolerated && run.Result.Reference is null) _toleratedWithoutReference++;
+        else if (run.Feasible is not null) AddFeasible(run);
         else if (run.Result.Reference is not null) _needlesslyInfeasible++;
     }
 

@@ -43,6 +43,8 @@ internal sealed record Analysis
 
     public required OpenProofs OpenProofs { get; init; }
 
+    public required NearlyFeasibleRuns NearlyFeasible { get; init; }
+
     public required OptimumSet Optima { get; init; }
 
     public required PolicyAnalysis Policies { get; init; }

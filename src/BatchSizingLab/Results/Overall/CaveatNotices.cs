@@ -18,6 +18,8 @@ internal static class CaveatNotices
             OnInstancesWithoutSolution(analysis),
             OnCutChanges(analysis),
             OnInfeasibleRuns(analysis),
+            FeasibilityNotices.OnMissed(analysis),
+            FeasibilityNotices.OnTolerated(analysis),
             OnMissesOfZero(analysis),
         ];
         return [.. caveats.OfType<string>()];
@@ -53,7 +55,9 @@ internal static class CaveatNotices
         string instances = Wording.Count(analysis.Methods[ReferenceMethod.BestKnown], "instance");
         string finders = analysis.OpenProofs.All.Count > 0 ? "any run or the proof" : "any run";
         if (analysis.Solvers.Count == 0) finders = "the proof";
-        return $"On {instances} the reference is best-known: the {analysis.Objective.Best} that {finders} found, not a proven optimum.";
+        string strictly = analysis.NearlyFeasible.BelowReference > 0 ? " without the `feasibility` tolerance" : "";
+        return $"On {instances} the reference is best-known: the {analysis.Objective.Best} that {finders} found{strictly}, "
+            + "not a proven optimum.";
     }
 
     private static string? OnInstancesWithoutSolution(Analysis analysis)

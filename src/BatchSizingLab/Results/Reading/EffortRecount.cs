@@ -43,7 +43,8 @@ internal sealed class EffortRecount(InstanceResult result, CancellationToken can
         return null;
     }
 
-    private bool IsSuccess(Outcome? outcome) => outcome?.Solution is { } solution && result.IsReachedBy(solution.Cost);
+    private bool IsSuccess(Outcome? outcome) =>
+        outcome?.Solution is { } solution && result.IsReachedBy(result.AtLeastReference(solution.Cost));
 
     /// <summary>The sum may round to just below a cost that is within the tolerance.</summary>
     private double TargetOf(Outcome? success) => Math.Max(result.Reference!.Cost + result.Allowance, success!.Solution!.Cost);

@@ -16,7 +16,8 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
     public InstanceResult Read(Instance instance)
     {
         ReferenceMethod method = experiment.ReferenceFor(instance.Model);
-        if (Plan.ProverOf(experiment, instance.Model) is not { } prover) return new InstanceResult(instance, method, BestKnown(instance), experiment.Tolerance);
+        if (Plan.ProverOf(experiment, instance.Model) is not { } prover)
+            return new InstanceResult(instance, method, BestKnown(instance, mayBeTolerated: true), experiment.Tolerance);
 
         Solution? proof = OnlyRun(instance, prover)?.Solution;
         if (proof is { StopReason: StopReason.MaxBoxes }) return AfterUnfinishedProof(instance, proof);
@@ -70,7 +71,7 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
     private InstanceResult AfterUnfinishedProof(Instance instance, Solution proof)
     {
         // No run is planned on a changed instance, so any that the journal holds is another experiment's.
-        Solution? ofRuns = instance.Change is null ? BestKnown(instance) : null;
+        Solution? ofRuns = instance.Change is null ? BestKnown(instance, mayBeTolerated: false) : null;
         Solution best = ofRuns?.Cost < proof.Cost ? ofRuns : proof;
         double allowance = experiment.Tolerance.For(instance.Model).At(best.Cost);
         bool isProven = best.IsFeasible && best.Cost - proof.LowerBound <= ProofShareOfTolerance * allowance;
@@ -78,15 +79,17 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
         return new InstanceResult(instance, method, best, experiment.Tolerance) { ProvenBound = proof.LowerBound };
     }
 
-    /// <summary>The first of the cheapest stored solutions.</summary>
-    private Solution? BestKnown(Instance instance)
+    /// <summary>
+    /// The first of the cheapest stored solutions. One that breaks a constraint a little serves only for want of any other.
+    /// </summary>
+    private Solution? BestKnown(Instance instance, bool mayBeTolerated)
     {
         var unscored = new InstanceResult(instance, ReferenceMethod.BestKnown, reference: null, experiment.Tolerance);
         return experiment.Solvers
             .SelectMany(solver => Runs(unscored, solver))
-            .Select(run => run.Outcome.Solution)
-            .OfType<Solution>()
-            .MinBy(solution => solution.Cost);
+            .Where(run => run.Outcome.Solution is not null && (mayBeTolerated || !run.IsTolerated))
+            .MinBy(run => (run.Feasible is null, run.IsTolerated, run.Outcome.Solution!.Cost))
+            ?.Outcome.Solution;
     }
 
     /// <summary>The one run of a solver without randomness, its parts joined. A part that is missing or failed stands for the whole.</summary>

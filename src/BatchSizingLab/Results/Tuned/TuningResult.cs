@@ -25,6 +25,11 @@ internal sealed record EntryResult(TunedEntry Entry, IReadOnlyList<CandidateResu
     /// <summary>Why it could not go on, as the rest of a sentence; null if nothing but missing runs holds it up.</summary>
     public string? Obstacle { get; init; }
 
+    /// <summary>
+    /// Whether all its runs failed, or a long streak of its last ones, so that the cause may be none of the settings.
+    /// </summary>
+    public bool HasDoubtfulFailures { get; init; }
+
     /// <summary>The error of its default's first run, if the solver cannot run without the tuned settings.</summary>
     public string? FailureOfDefault { get; init; }
 

@@ -14,6 +14,9 @@ internal sealed record InputFile(string Path, string StoredName, byte[] Bytes)
     /// <summary>Whether its copy must be executable too.</summary>
     public bool IsExecutable { get; init; }
 
+    /// <summary>Whether it is no file of the user's, but our list of a solver's files, with a path on each line.</summary>
+    public bool IsListOfFiles { get; init; }
+
     /// <summary>Null after an error, which is reported where the file was mentioned.</summary>
     public static InputFile? Read(string path, string storedName, int limit, Place mention, Diagnostics diagnostics)
     {

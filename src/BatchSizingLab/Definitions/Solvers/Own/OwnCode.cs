@@ -18,8 +18,22 @@ internal abstract class OwnCode(IReadOnlyList<OwnFile> files)
     /// <summary>What allowing it would do, such as "start python3 mine.py in /home/me".</summary>
     public abstract string Action { get; }
 
+    /// <summary>The experiment's limit on how far its points may break a constraint; null if none is given.</summary>
+    public required double? Feasibility { get; init; }
+
     /// <summary>Hashed once for all the variants of an entry.</summary>
     public UInt128 Content => _content ??= Hash();
+
+    /// <summary>The paths that its entry would name if it were read now, which may be more than when it was.</summary>
+    public required Func<IEnumerable<string>> ListFilesAgain { get; init; }
+
+    /// <summary>The paths of the files that have changed, gone or appeared since its entry was read.</summary>
+    public string[] ChangedFiles()
+    {
+        IEnumerable<string> changed = files.Where(file => !file.IsSameAs(file.Input.Path)).Select(file => file.Written);
+        IEnumerable<string> added = ListFilesAgain().Except(files.Select(file => file.Written));
+        return [.. changed, .. added];
+    }
 
     public abstract Solver Create(Settings settings);
 
@@ -40,6 +54,7 @@ internal abstract class OwnCode(IReadOnlyList<OwnFile> files)
             hash.AddContent(XxHash128.HashToUInt128(file.Input.Bytes));
         }
 
+        if (Feasibility is { } limit) hash.AddKey(ExperimentKeys.Feasibility, Value.Of(limit));
         return hash.Value;
     }
 }

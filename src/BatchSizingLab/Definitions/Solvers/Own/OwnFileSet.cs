@@ -15,7 +15,6 @@ internal sealed class OwnFileSet
     private static readonly EnumerationOptions Visible = new() { AttributesToSkip = FileAttributes.Hidden | FileAttributes.System };
 
     private readonly InputSet _inputs;
-    private readonly Diagnostics _diagnostics;
     private readonly string _listName;
     private readonly SortedDictionary<string, OwnFile> _files = new(StringComparer.Ordinal);
     private long _bytes;
@@ -27,7 +26,7 @@ internal sealed class OwnFileSet
     public OwnFileSet(InputSet inputs, IEnumerable<string> named, Place place, Diagnostics diagnostics)
     {
         _inputs = inputs;
-        _diagnostics = diagnostics;
+        Diagnostics = diagnostics;
         _listName = $"{inputs.Experiment.StoredName}.solvers/{FileName.Fingerprint(string.Join('\n', named))}.txt";
         Folder = Path.GetDirectoryName(Path.GetFullPath(inputs.Experiment.Path))!;
 
@@ -36,11 +35,24 @@ internal sealed class OwnFileSet
         if (AreCopies) ReadCopies(listPath, place);
     }
 
+    /// <summary>An empty set in the same folder, whose errors are shown to nobody.</summary>
+    private OwnFileSet(OwnFileSet earlier)
+    {
+        _inputs = earlier._inputs;
+        Diagnostics = new Diagnostics();
+        _listName = earlier._listName;
+        Folder = earlier.Folder;
+    }
+
     /// <summary>The experiment file's, as a full path.</summary>
     public string Folder { get; }
 
     /// <summary>Whether the files are a result folder's copies. They are then all read, and none is to be added.</summary>
     public bool AreCopies { get; }
+
+    public Diagnostics Diagnostics { get; }
+
+    public IEnumerable<OwnFile> All => _files.Values;
 
     private bool IsFull => _files.Count > InputLimits.SolverFiles || _bytes > InputLimits.SolverBytes;
 
@@ -94,13 +106,22 @@ internal sealed class OwnFileSet
         foreach (OwnFile file in _files.Values) _inputs.Add(file.Input);
 
         string list = string.Concat(_files.Keys.Select(written => written + "\n"));
-        _inputs.Add(new InputFile(Path.Combine(Folder, _listName), _listName, Encoding.UTF8.GetBytes(list)));
+        byte[] bytes = Encoding.UTF8.GetBytes(list);
+        _inputs.Add(new InputFile(Path.Combine(Folder, _listName), _listName, bytes) { IsListOfFiles = true });
         return [.. _files.Values];
+    }
+
+    /// <summary>The paths that the same steps would gather now. A result folder's copies gain none.</summary>
+    public IEnumerable<string> GatherAgain(Action<OwnFileSet> gather)
+    {
+        var again = new OwnFileSet(this);
+        if (!AreCopies) gather(again);
+        return again._files.Keys;
     }
 
     private void ReadCopies(string listPath, Place place)
     {
-        if (InputFile.Read(listPath, _listName, InputLimits.YamlBytes, place, _diagnostics) is not { } list) return;
+        if (InputFile.Read(listPath, _listName, InputLimits.YamlBytes, place, Diagnostics) is not { } list) return;
 
         string[] paths = Encoding.UTF8.GetString(list.Bytes).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         foreach (string written in paths.Select(OwnPath.Normal).Distinct()) Read(written, Path.Combine(Folder, StoredNameOf(written)), place);
@@ -112,7 +133,7 @@ internal sealed class OwnFileSet
         bool holdsExperiment = !OwnPath.LeavesFolder(OwnPath.Normal(Path.GetRelativePath(path, Folder)));
         if (holdsExperiment)
         {
-            _diagnostics.Error(mention, "this folder holds the experiment file, so any edit would make every run again; list the solver's files, or a pattern such as `*.py`");
+            Diagnostics.Error(mention, "this folder holds the experiment file, so any edit would make every run again; list the solver's files, or a pattern such as `*.py`");
             return;
         }
 
@@ -129,7 +150,7 @@ internal sealed class OwnFileSet
     {
         var folder = new DirectoryInfo(Path.Combine(Folder, OwnPath.Beside(pattern, "")));
         FileInfo[] matches = folder.Exists ? folder.GetFiles(Path.GetFileName(pattern), Visible) : [];
-        if (matches.Length == 0) _diagnostics.Error(mention, $"no file matches {Diagnostics.Quote(pattern)}; only the last part of a path may have `*` or `?`");
+        if (matches.Length == 0) Diagnostics.Error(mention, $"no file matches {Diagnostics.Quote(pattern)}; only the last part of a path may have `*` or `?`");
         foreach (FileInfo match in matches) Add(OwnPath.Beside(pattern, match.Name), mention);
     }
 
@@ -138,13 +159,13 @@ internal sealed class OwnFileSet
         if (IsFull) return null;
         if (written.Any(char.IsControl))
         {
-            _diagnostics.Error(mention, $"the path {Diagnostics.Quote(written)} has a control character; in double quotes a backslash starts an escape, so write it with `/`");
+            Diagnostics.Error(mention, $"the path {Diagnostics.Quote(written)} has a control character; in double quotes a backslash starts an escape, so write it with `/`");
             return null;
         }
 
         bool isEmpty = File.Exists(path) && OwnPath.LengthOf(path) == 0;
         string storedName = StoredNameOf(written);
-        InputFile? input = isEmpty ? new(path, storedName, []) : InputFile.Read(path, storedName, InputLimits.SolverBytes, mention, _diagnostics);
+        InputFile? input = isEmpty ? new(path, storedName, []) : InputFile.Read(path, storedName, InputLimits.SolverBytes, mention, Diagnostics);
         if (input is null) return null;
 
         bool isExecutable = !isEmpty && !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute);
@@ -157,7 +178,7 @@ internal sealed class OwnFileSet
 
     private string StoredNameOf(string written) => OwnPath.StoredName(written, _inputs.Experiment.StoredName);
 
-    private void ReportFull(Place mention) => _diagnostics.Error(
+    private void ReportFull(Place mention) => Diagnostics.Error(
         mention,
         $"a solver may have {InputLimits.SolverFiles:N0} files and {InputLimits.SolverBytes / InputLimits.Megabyte} MB, since they are copied with the results; "
         + $"under `{OwnKeys.Files.Name}`, list only those that you edit");

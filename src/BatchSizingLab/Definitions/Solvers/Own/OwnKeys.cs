@@ -19,5 +19,5 @@ internal static class OwnKeys
     public static readonly Key Choice = new("type", "The choice to which the other settings here belong.") { IsCaseSensitive = true };
 
     public static readonly Key[] OfProgram = [Command, Files, Settings, SolverKeys.MaxEvaluations, Timeout];
-    public static readonly Key[] OfPlugin = [Assembly, Class, Files, Settings, SolverKeys.MaxEvaluations];
+    public static readonly Key[] OfPlugin = [Assembly, Class, Files, Settings, SolverKeys.MaxEvaluations, Timeout];
 }

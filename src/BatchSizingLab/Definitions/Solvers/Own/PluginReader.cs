@@ -1,13 +1,14 @@
 using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Reading;
+using BatchSizingLab.Plugins;
 using BatchSizingLab.Syntax.Text;
 using BatchSizingLab.Syntax.Yaml;
 
 namespace BatchSizingLab.Definitions.Solvers.Own;
 
-/// <summary>Reads the `assembly`, `class` and `files` of a `plugin`.</summary>
-internal sealed class PluginReader(Section section, ValueReader reader, InputSet inputs)
+/// <summary>Reads the `assembly`, `class`, `files` and `timeout` of a `plugin`.</summary>
+internal sealed class PluginReader(Section section, ValueReader reader, InputSet inputs, double? feasibility)
 {
     private const int ClassesShown = 10;
 
@@ -20,6 +21,7 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
         string? typed = reader.Text(section.Require(OwnKeys.Assembly), OwnKeys.Assembly);
         string? className = reader.Text(section[OwnKeys.Class], OwnKeys.Class);
         TextNode[] listed = reader.Texts(section[OwnKeys.Files], OwnKeys.Files);
+        double? timeout = reader.Single(section[OwnKeys.Timeout], OwnKeys.Timeout)?.Number;
         if (Diagnostics.Errors > errors || typed is null) return null;
 
         Place place = section[OwnKeys.Assembly]!.Place;
@@ -28,12 +30,21 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
 
         if (!files.AreCopies)
         {
-            foreach (TextNode item in listed) files.AddListed(item);
+            AddListed(files);
+            AddRuntimeAssets(assembly, files, place);
         }
 
         if (Inspect(assembly, files, place) is not { } classes) return null;
         if (Choose(classes, className, place) is not { } chosen) return null;
-        return Diagnostics.Errors > errors ? null : new WrittenPlugin(assembly, chosen, files.Keep());
+        if (Diagnostics.Errors > errors) return null;
+
+        return new WrittenPlugin(assembly, chosen, files.Keep(), timeout)
+        {
+            Feasibility = feasibility,
+            ListFilesAgain = () => files.GatherAgain(AddListed),
+        };
+
+        void AddListed(OwnFileSet set) => Array.ForEach(listed, set.AddListed);
     }
 
     /// <summary>An assembly, added to the files unless they are copies. Null if it is not there.</summary>
@@ -51,6 +62,25 @@ internal sealed class PluginReader(Section section, ValueReader reader, InputSet
 
         Diagnostics.Error(place, $"there is no assembly {Diagnostics.Quote(path)}; build it with `dotnet build`, and give the .dll file's path from the experiment file");
         return null;
+    }
+
+    /// <summary>Only this platform's are taken: those of all platforms can come to hundreds of megabytes.</summary>
+    private void AddRuntimeAssets(OwnFile assembly, OwnFileSet files, Place place)
+    {
+        string written = Path.ChangeExtension(assembly.Written, ".deps.json");
+        if (!files.IsFile(written)) return;
+
+        try
+        {
+            using FileStream dependencies = File.OpenRead(Path.Combine(files.Folder, written));
+            foreach (string asset in RuntimeAssets.ListedIn(dependencies))
+                Dependency(OwnPath.Normal(OwnPath.Beside(assembly.Written, asset)), files, place);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            Diagnostics.Warn(place, $"{Diagnostics.Quote(written)} cannot be read, so the native libraries of packages "
+                + "will not be found; build the plugin again");
+        }
     }
 
     private void WarnIfUnbuilt(string assemblyPath, OwnFileSet files, Place place)

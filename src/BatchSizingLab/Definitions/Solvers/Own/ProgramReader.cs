@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Definitions.Reading;
@@ -8,8 +9,11 @@ using BatchSizingLab.Terminal;
 namespace BatchSizingLab.Definitions.Solvers.Own;
 
 /// <summary>Reads the `command`, `files` and `timeout` of a `program`.</summary>
-internal sealed partial class ProgramReader(Section section, ValueReader reader, InputSet inputs)
+internal sealed partial class ProgramReader(Section section, ValueReader reader, InputSet inputs, double? feasibility)
 {
+    // Of release 1.0.0's batchlab.py, with line feeds.
+    private const string FingerprintOfOldModule = "75212bbc";
+
     private Diagnostics Diagnostics => reader.Diagnostics;
 
     /// <summary>Null after an error.</summary>
@@ -26,12 +30,23 @@ internal sealed partial class ProgramReader(Section section, ValueReader reader,
         if (!files.AreCopies)
         {
             CheckWords(words, files);
-            AddNamedFiles(words, files);
-            foreach (TextNode item in listed) files.AddListed(item);
+            Gather(files);
+            WarnOfOldModule(files, words[0].Place);
         }
 
         if (Diagnostics.Errors > errors) return null;
-        return new WrittenProgram(command, files.Folder, files.Keep(), timeout) { RunsFromCopies = files.AreCopies };
+        return new WrittenProgram(command, files.Folder, files.Keep(), timeout)
+        {
+            Feasibility = feasibility,
+            RunsFromCopies = files.AreCopies,
+            ListFilesAgain = () => files.GatherAgain(Gather),
+        };
+
+        void Gather(OwnFileSet set)
+        {
+            AddNamedFiles(words, set);
+            foreach (TextNode item in listed) set.AddListed(item);
+        }
     }
 
     /// <summary>An installed interpreter is no part of the solver: it may differ between machines, and a copy of it would not run.</summary>
@@ -59,7 +74,7 @@ internal sealed partial class ProgramReader(Section section, ValueReader reader,
             reader.Report(word.Place, OwnKeys.Command, "has a NUL character, which no program can be given; write paths with `/`");
     }
 
-    private void AddNamedFiles(TextNode[] words, OwnFileSet files)
+    private static void AddNamedFiles(TextNode[] words, OwnFileSet files)
     {
         bool hasScript = words.Skip(1).Any(word => files.IsFile(WrittenProgram.PathIn(word.Text)));
         for (int i = 0; i < words.Length; i++)
@@ -73,6 +88,18 @@ internal sealed partial class ProgramReader(Section section, ValueReader reader,
         }
     }
 
+    /// <summary>The module is the user's own copy, so no new release replaces it.</summary>
+    private void WarnOfOldModule(OwnFileSet files, Place place)
+    {
+        if (files.All.FirstOrDefault(file => Path.GetFileName(file.Written) == "batchlab.py") is not { } module) return;
+
+        string text = Encoding.UTF8.GetString(module.Input.Bytes).ReplaceLineEndings("\n");
+        if (FileName.Fingerprint(text) != FingerprintOfOldModule) return;
+
+        Diagnostics.Warn(place, $"{Diagnostics.Quote(module.Written)} is that of release 1.0.0, which may drop a returned point "
+            + "without a word; to get the new one, run `batchlab init new --program` in an empty folder, and copy it from there");
+    }
+
     private static void AddMainModule(TextNode name, OwnFileSet files)
     {
         string module = OwnPath.Normal(name.Text.Replace('.', '/'));
@@ -81,9 +108,9 @@ internal sealed partial class ProgramReader(Section section, ValueReader reader,
     }
 
     /// <summary>No error, since only the program knows what its arguments mean.</summary>
-    private void WarnOfMissing(TextNode word, OwnFileSet files)
+    private static void WarnOfMissing(TextNode word, OwnFileSet files)
     {
         if (File.Exists(Path.Combine(files.Folder, word.Text))) return;
-        Diagnostics.Warn(word.Place, $"there is no file {Diagnostics.Quote(word.Text)} in {Shell.Quote(files.Folder)}, where the program runs");
+        files.Diagnostics.Warn(word.Place, $"there is no file {Diagnostics.Quote(word.Text)} in {Shell.Quote(files.Folder)}, where the program runs");
     }
 }

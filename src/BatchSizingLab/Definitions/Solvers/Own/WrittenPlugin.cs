@@ -7,7 +7,7 @@ using BatchSizingLab.Terminal;
 namespace BatchSizingLab.Definitions.Solvers.Own;
 
 /// <summary>A `plugin`, as its entry gives it.</summary>
-internal sealed class WrittenPlugin(OwnFile assembly, PluginClass type, OwnFile[] files) : OwnCode(files)
+internal sealed class WrittenPlugin(OwnFile assembly, PluginClass type, OwnFile[] files, double? timeout) : OwnCode(files)
 {
     private const int PropertiesShown = 20;
 
@@ -30,7 +30,12 @@ internal sealed class WrittenPlugin(OwnFile assembly, PluginClass type, OwnFile[
         Dictionary<string, object> values = settings.Keys
             .Where(key => key.IsOwnSetting)
             .ToDictionary(key => PropertyNamed(key.Name)!.Name, key => settings[key].Number ?? (object)settings[key].Word!);
-        return new PluginSolver(_loader, values, settings.OptionalWhole(SolverKeys.MaxEvaluations));
+        return new PluginSolver(_loader, values, settings.OptionalWhole(SolverKeys.MaxEvaluations))
+        {
+            Label = Text,
+            Feasibility = Feasibility,
+            TimeoutSeconds = timeout,
+        };
     }
 
     public override Key? KeyFor(string name, string[] words, Place place, Diagnostics diagnostics)

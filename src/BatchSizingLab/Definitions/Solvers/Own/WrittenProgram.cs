@@ -47,7 +47,7 @@ internal sealed class WrittenProgram(string[] command, string folder, OwnFile[] 
     public override Solver Create(Settings settings)
     {
         var call = new ProgramCall(Words, folder, JsonOf(settings), timeout) { CheckFiles = CheckFiles };
-        return new ProgramSolver(call, settings.Whole(SolverKeys.MaxEvaluations));
+        return new ProgramSolver(call, settings.Whole(SolverKeys.MaxEvaluations)) { Label = Text, Feasibility = Feasibility };
     }
 
     public override Key KeyFor(string name, string[] words, Place place, Diagnostics diagnostics)
