@@ -41,6 +41,7 @@ public sealed class PopulationTests
         },
         (plain, solver) => plain.Evolution(solver));
 
+    [Slow]
     [Fact]
     public void The_swarm_evaluates_the_plain_ones_points_at_every_width() => AssertPlain(
         random => new ParticleSwarmSolver(random.Next(1, 700))

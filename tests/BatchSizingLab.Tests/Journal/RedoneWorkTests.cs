@@ -44,6 +44,7 @@ public sealed class RedoneWorkTests : IDisposable
         Assert.Matches($@"{Changed}`data/a.txt`, `data/c.txt` \(new\).* `data/b.txt` \(no longer used\)\.", Said());
     }
 
+    [Slow]
     [Needs("Python", HasPython)]
     public void A_file_that_the_sweep_writes_is_warned_of_from_the_first_run_if_the_entry_names_it()
     {

@@ -36,6 +36,7 @@ public sealed class OnePassTests : IDisposable
         Assert.Equal(Publish("1"), Publish("7"));
     }
 
+    [Slow]
     [Theory]
     [InlineData(ManyInstances)]
     [InlineData(ManyRuns)]

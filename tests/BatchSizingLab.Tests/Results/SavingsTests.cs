@@ -6,6 +6,7 @@ public sealed class SavingsTests : IDisposable
 {
     private readonly Lab _lab = new();
 
+    [Slow]
     [Fact]
     public void The_vendor_and_buyer_models_save_what_their_known_optima_do()
     {
