@@ -80,6 +80,14 @@ function Format-Value($value) {
     exit 2
 }
 
+# A command is never taken for a file of the same name. The tool's help has an example of each command.
+function Test-Experiment([string]$word, $program) {
+    if ($word -match '^(-|$)') { return $false }
+    if ($word -match '\.ya?ml$') { return $true }
+    if (-not (Test-Path -LiteralPath $word -PathType Leaf)) { return $false }
+    -not (@(dotnet $program --help) -cmatch "^ *batchlab $([regex]::Escape($word))( |$)")
+}
+
 # Backslashes are doubled only before a quote.
 function Format-Quoted([string]$word) {
     '"' + ($word -replace '(\\*)"', '$1$1\"' -replace '(\\+)$', '$1$1') + '"'
@@ -119,8 +127,7 @@ if ($isStale) {
 if ($arguments.Count -eq 0) {
     $arguments = 'run', (Join-Path $PSScriptRoot 'experiments/paper.yaml')
 }
-elseif ($arguments[0] -notmatch '^(-|(run|check|solve|status|report|replay|submit|init|models)$|$)' -and
-    ($arguments[0] -match '\.ya?ml$' -or (Test-Path -LiteralPath $arguments[0] -PathType Leaf))) {
+elseif (Test-Experiment $arguments[0] $program) {
     $arguments = @('run') + $arguments
 }
 

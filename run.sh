@@ -20,6 +20,11 @@ is_stale() {
     [ -n "$(find "$root/src" "$root/experiments/literature" "$root/experiments/own-solvers" "$root"/Directory.*.props "$root/global.json" -newer "$stamp" | head -n 1)" ]
 }
 
+# The tool's help has an example of each command.
+is_command() {
+  dotnet "$tool/batchlab.dll" --help | awk '$1 == "batchlab" { print $2 }' | grep -Fqx -- "$1"
+}
+
 if ! command -v dotnet >/dev/null 2>&1 || { is_stale && ! dotnet --list-sdks | grep -Eq '^[1-9][0-9]\.'; }; then
   echo "BatchSizingLab needs the .NET SDK, version 10 or later. Get it from https://dotnet.microsoft.com/download" >&2
   exit 1
@@ -42,9 +47,9 @@ if [ $# -eq 0 ]; then
   set -- run "$root/experiments/paper.yaml"
 else
   case $1 in
-    run | check | solve | status | report | replay | submit | init | models | -*) ;;
+    -*) ;;
     *.yaml | *.yml) set -- run "$@" ;;
-    *) [ ! -f "$1" ] || set -- run "$@" ;;
+    *) [ ! -f "$1" ] || is_command "$1" || set -- run "$@" ;;
   esac
 fi
 exec dotnet "$tool/batchlab.dll" "$@"

@@ -46,11 +46,11 @@ internal sealed record ParsedFormula
     public bool UsesErrorBounds { get; init; } = true;
 
     /// <summary>The cost or the profit.</summary>
-    public ParsedText Objective { get; }
+    public ParsedText Objective { get; private init; }
 
-    public ParsedText[] Constraints { get; }
+    public ParsedText[] Constraints { get; private init; }
 
-    public ParsedText[] ConstraintsAsWritten { get; }
+    public ParsedText[] ConstraintsAsWritten { get; private init; }
 
     public DefinitionSet DefinitionTexts { get; }
 
@@ -73,6 +73,14 @@ internal sealed record ParsedFormula
         bool hasAngles = texts.SelectMany(text => text.Nodes).Any(node => node.Operation is Operation.Sin or Operation.Cos);
         return hasAngles || texts.All(text => text.UsesOnlyInConstantRoot(name));
     }
+
+    /// <summary>Some of the constraints, and a cost of 0. It keeps all the parameters, so it takes the same values.</summary>
+    public ParsedFormula FeasibilityProblem(ParsedText[] kept) => this with
+    {
+        Objective = FormulaParser.Parse("0"),
+        ConstraintsAsWritten = kept,
+        Constraints = [.. Constraints.Intersect(kept)],
+    };
 
     /// <summary>The cost, the constraints and the definitions that they use, in postfix.</summary>
     public string CanonicalText()

@@ -20,6 +20,8 @@ public sealed class Formula
         IEnumerable<string>? constraints = null) =>
         Parsed = new ParsedFormula(variables, cost, definitions ?? [], constraints ?? []);
 
+    internal Formula(ParsedFormula parsed) => Parsed = parsed;
+
     /// <summary>In the order of a point's values.</summary>
     public ImmutableArray<string> Variables => Parsed.Variables;
 

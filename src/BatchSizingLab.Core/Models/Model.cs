@@ -49,7 +49,9 @@ public abstract class Model
     /// <summary>The rough time of one point in an enumeration.</summary>
     internal virtual double ScanNanoseconds => LaneNanoseconds;
 
-    /// <summary>Whether the exact solver has a method for this model alone, which takes no settings and always finishes.</summary>
+    /// <summary>
+    /// Whether the exact solver has a method for this model alone, which takes no settings and always finishes.
+    /// </summary>
     internal virtual bool HasDedicatedExactMethod => false;
 
     /// <summary>Whether the cost's terms may cancel, and leave only rounding where it is 0.</summary>
@@ -111,10 +113,14 @@ public abstract class Model
     /// <summary>The value of each of <see cref="DerivedNames"/>.</summary>
     internal virtual double[] DerivedAt(ReadOnlySpan<double> point) => [];
 
-    /// <summary>The top-level terms at a feasible point, which add up to the cost or the profit as written. Empty if it has none.</summary>
+    /// <summary>
+    /// The top-level terms at a feasible point, which add up to the cost or the profit as written. Empty if it has none.
+    /// </summary>
     internal virtual ObjectiveTerm[] TermsAt(ReadOnlySpan<double> point) => [];
 
-    /// <summary>In the order in which the constraints were written, and one for each item where a constraint is per item.</summary>
+    /// <summary>
+    /// In the order in which the constraints were written, and one for each item where a constraint is per item.
+    /// </summary>
     internal virtual ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => [];
 
     /// <inheritdoc cref="RelaxedValue"/>

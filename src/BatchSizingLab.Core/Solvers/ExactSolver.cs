@@ -69,10 +69,8 @@ public sealed class ExactSolver : Solver
         long allowed = (long)Math.Clamp(mostSeconds / secondsPerBox, 1, MaxBoxes);
         double used = Proof.Run(((FormulaModel)model).Flat, GapFor(model), allowed, evaluated: (_, _) => { }, cancellation).Boxes;
 
-        // One that is cut short ends somewhere before its limit, and the geometric mean is the least factor from both ends.
         bool isCutShort = used >= allowed && used < MaxBoxes;
-        double expected = isCutShort ? Math.Sqrt(used * MaxBoxes) : used;
-        return new ProofEstimate(SecondsSpent: used * secondsPerBox, SecondsExpected: expected * secondsPerBox);
+        return new ProofEstimate(used * secondsPerBox, HasEnded: !isCutShort);
     }
 
     private StopReason Prove(Search search)

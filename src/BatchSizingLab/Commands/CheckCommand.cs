@@ -12,6 +12,8 @@ namespace BatchSizingLab.Commands;
 /// <summary>`batchlab check`.</summary>
 internal sealed class CheckCommand : Command
 {
+    private static readonly TimeSpan TimeForTrials = TimeSpan.FromSeconds(1);
+
     private readonly Argument<string[]> _files = SharedOptions.Files();
 
     public CheckCommand(Invocation invocation)
@@ -31,20 +33,26 @@ internal sealed class CheckCommand : Command
     {
         Threads threads = Threads.All;
         Experiment experiment = WithStandInsForWinners(written, cancellation);
-        Forecast forecast = Forecast.Of(experiment, threads, cancellation);
+        var trials = new ProofTrials(TimeForTrials, cancellation);
+        Forecast forecast = Forecast.Of(experiment, threads, trials, cancellation);
 
         messages.Print($"{experiment.Inputs[0].Path} is valid: {written.Tuning?.Description ?? experiment.Size}.");
         if (written.Tuning is not null)
         {
             PrintTuning(written.Tuning, experiment, messages);
-            forecast = forecast.WithTraining(written, threads, cancellation);
+            forecast = forecast.WithTraining(written, threads, trials, cancellation);
         }
 
         foreach (InstanceTable table in TablesWithExtras(experiment))
             messages.Print($"In {table.Source.Name}, these columns are only carried along: {table.ListExtras()}.");
 
         string machine = $"this machine's {Wording.Count(threads.Count, "processor")}";
-        messages.Print($"Expect roughly {Wording.Duration(forecast.Seconds)} on {machine}, and {Wording.Bytes(forecast.Bytes)} of disk.");
+        string bound = trials.WasCutShort ? "at least" : "roughly";
+        messages.Print(
+            $"Expect {bound} {Wording.Duration(forecast.Seconds)} on {machine}, and {Wording.Bytes(forecast.Bytes)} of disk.");
+        if (trials.WasCutShort)
+            messages.Print("A proof did not finish in a short trial, so it may take far longer. `max_boxes` limits its work.");
+
         if (experiment.HasOwnSolvers) messages.Print("The time of your own solvers is a guess from their budgets, since none was started.");
     }
 

@@ -38,16 +38,15 @@ internal sealed record Forecast(double Seconds, double Bytes)
     private const double SecondsPerChange = 12e-6;
     private const double SecondsPerChangedVariable = 3e-6;
 
-    // No trial of a proof is longer than this, and none starts once they have taken it together.
-    private const double SecondsOfTrials = 0.5;
     // More threads than this would only wait for the disk and for the merge.
     private const int MostWritingThreads = 8;
 
-    public static Forecast Of(Experiment experiment, Threads threads, CancellationToken cancellation)
+    public static Forecast Of(Experiment experiment, Threads threads, ProofTrials trials, CancellationToken cancellation)
     {
         Instance[] sample = [.. experiment.Instances.Sample(InstancesSampled)];
         double bytes = BytesOf(experiment, sample);
-        double running = SecondsOfRuns(new Plan(experiment), sample, cancellation);
+        var plan = new Plan(experiment);
+        double running = trials.SecondsOf(plan.Groups(InstanceRange.All(experiment), cancellation), plan, sample);
         double writing = bytes * WritingSecondsPerByte + WorkbookRows(experiment) * WorkbookSecondsPerRow;
         double changing = experiment.Changed.Rows * SecondsOfChange(sample);
 
@@ -56,11 +55,11 @@ internal sealed record Forecast(double Seconds, double Bytes)
     }
 
     /// <summary>Adds the training that comes before a tuning's test.</summary>
-    public Forecast WithTraining(Experiment tuned, Threads threads, CancellationToken cancellation)
+    public Forecast WithTraining(Experiment tuned, Threads threads, ProofTrials trials, CancellationToken cancellation)
     {
         var training = new Training(tuned, cancellation);
         Instance[] sample = [.. training.Set.Instances.Take(InstancesSampled)];
-        double seconds = SecondsOf(training.ProofGroups(), ProofFactor(new Plan(tuned), sample, cancellation));
+        double seconds = trials.SecondsOf(training.ProofGroups(), new Plan(tuned), sample);
         foreach (TunedEntry entry in training.Plan.Entries)
         {
             IEnumerable<SolverVariant> candidates = entry.Space.Sample(InstancesSampled).Select(settings => entry.With(settings, entry.Name));
@@ -71,44 +70,8 @@ internal sealed record Forecast(double Seconds, double Bytes)
         return new Forecast(Seconds + seconds / threads.Count, Bytes + bytes);
     }
 
-    private static double SecondsOfRuns(Plan plan, Instance[] sample, CancellationToken cancellation)
-    {
-        double proofFactor = ProofFactor(plan, sample, cancellation);
-        IEnumerable<RunGroup> groups = plan.Groups(InstanceRange.All(plan.Experiment), cancellation);
-        return SecondsOf(groups, proofFactor);
-    }
-
-    private static double SecondsOf(IEnumerable<RunGroup> groups, double proofFactor) =>
-        groups.Sum(group => IsProof(group) ? proofFactor * EffortOf(group) : EffortOf(group));
-
     private static double SecondsOfOneRun(SolverVariant solver, Instance instance) =>
         new RunGroup(instance, solver, Seed: 0, First: 0, Count: 1).Effort(0);
-
-    /// <summary>
-    /// What proofs take, over the plan's guess for them. A formula's size says little of how many boxes it needs, so a few are tried.
-    /// </summary>
-    private static double ProofFactor(Plan plan, Instance[] sample, CancellationToken cancellation)
-    {
-        IEnumerable<RunGroup> proofs = sample
-            .SelectMany(instance => plan.Groups(new InstanceRange(instance.Index, instance.Index + 1), cancellation))
-            .Where(group => IsProof(group) && group.Instance.Change is null);
-
-        double guessed = 0;
-        double expected = 0;
-        double spent = 0;
-        foreach (RunGroup proof in proofs)
-        {
-            ProofEstimate trial = proof.Solver.Algorithm.Try(proof.Instance.Model, SecondsOfTrials, cancellation);
-            guessed += EffortOf(proof);
-            expected += trial.SecondsExpected;
-            spent += trial.SecondsSpent;
-            if (spent >= SecondsOfTrials) break;
-        }
-
-        return guessed == 0 ? 1 : expected / guessed;
-    }
-
-    private static bool IsProof(RunGroup group) => group.Solver.Algorithm.NeedsTrialOn(group.Instance.Model);
 
     private static double SecondsOfChange(Instance[] sample) =>
         SecondsPerChange + SecondsPerChangedVariable * sample.Average(instance => instance.Model.Variables.Length);
@@ -134,8 +97,4 @@ internal sealed record Forecast(double Seconds, double Bytes)
         long[] longTables = [experiment.Runs, instances, instances * experiment.Solvers.Count, experiment.Changed.Rows];
         return longTables.Where(rows => rows < Workbook.MostRows).Sum();
     }
-
-    /// <summary>Replications are all alike, but an enumeration's last part is shorter.</summary>
-    private static double EffortOf(RunGroup group) =>
-        group.HoldsParts ? Enumerable.Range(0, group.Count).Sum(group.Effort) : group.Effort(0) * group.Count;
 }

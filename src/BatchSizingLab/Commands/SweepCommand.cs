@@ -39,7 +39,10 @@ internal sealed class SweepCommand : Command
         "run", "Run what is not yet done, write the results and print a summary.", ReadingPurpose.Run, invocation);
 
     public static Command Tune(Invocation invocation) => new SweepCommand(
-        "tune", "Choose the solvers' drawn settings on some instances, and test the winners on the others.", ReadingPurpose.Tune, invocation);
+        "tune",
+        "Choose the solvers' drawn settings on some instances, and test the winners on the others.",
+        ReadingPurpose.Tune,
+        invocation);
 
     private static Shard? ReadShard(string? text)
     {

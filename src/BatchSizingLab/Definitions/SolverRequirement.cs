@@ -21,6 +21,7 @@ internal sealed record SolverRequirement(string Description, Place Place, Solver
     {
         SolverVariant? invalid = variants.FirstOrDefault(variant => variant.ObjectionToSettings() is not null);
         SolverVariant representative = invalid ?? variants.First();
-        return new SolverRequirement($"the solver {Diagnostics.Quote(representative.Name)}", variants.Key, representative.Algorithm);
+        return new SolverRequirement(
+            $"the solver {Diagnostics.Quote(representative.Name)}", variants.Key, representative.Algorithm);
     }
 }

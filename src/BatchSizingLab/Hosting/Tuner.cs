@@ -60,7 +60,9 @@ internal sealed class Tuner(Threads threads, Messages messages, ILogger<Tuner> l
         workspace.ReloadJournal();
     }
 
-    /// <summary>Gives each requester a thread of its own, and makes what they ask for. Returns how many work items that was.</summary>
+    /// <summary>
+    /// Gives each requester a thread of its own, and makes what they ask for. Returns how many work items that was.
+    /// </summary>
     /// <exception cref="IOException">The journal could not be written.</exception>
     /// <exception cref="ProgramException">The researcher's solver cannot be started, or has stopped working.</exception>
     private int WithPool(Workspace workspace, long expected, Func<RunPool, Action[]> requestersOf, CancellationToken cancellation)

@@ -73,6 +73,7 @@ internal sealed class ConsoleSummary(Messages messages, Outputs outputs)
     private void PrintCaption(SummaryTable table)
     {
         foreach (string sentence in table.FullCaption.Replace(". ", ".\n").Split('\n')) messages.PrintProse(sentence);
+        if (table.Pointer is { } pointer) messages.PrintProse(pointer);
     }
 
     private void WarnOfSizes(Analysis analysis, IEnumerable<Table> tables)

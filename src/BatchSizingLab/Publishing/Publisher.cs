@@ -4,6 +4,7 @@ using BatchSizingLab.Journal;
 using BatchSizingLab.Publishing.Workbooks;
 using BatchSizingLab.Report;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Latex;
 using BatchSizingLab.Report.Policies;
 using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Tuned;
@@ -72,7 +73,8 @@ internal sealed class Publisher(Threads threads, Outputs outputs, Messages messa
             var reader = new ResultReader(study.Experiment, journal, cancellation);
             ReportDocument report = ReportBuilder.Build(lead, analysis, comparisons, reader, notices.All, study.Input, cancellation);
             foreach (Chart chart in report.Charts) WriteChart(files, chart, study.Experiment.Dialect);
-            files.WriteText("tables.tex", LatexFile.ToText(report, notices));
+            string folder = new DirectoryInfo(study.Folder.Root).Name;
+            files.WriteText("tables.tex", LatexFile.ToText(report, notices, study.Experiment.Name, folder));
             files.WriteText("report.html", report.Html);
         }
     }

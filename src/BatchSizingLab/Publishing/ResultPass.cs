@@ -34,7 +34,7 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
         ReadAllSlices(parallel);
         tables.Commit();
         _analysis.AddRegrouped(new ResultReader(experiment, journal, parallel.CancellationToken));
-        return _analysis.Finish();
+        return _analysis.Finish(parallel.CancellationToken);
     }
 
     private void ReadAllSlices(ParallelOptions parallel)
@@ -100,7 +100,8 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
         {
             SliceResults slice = _slice!;
             _slice = null;
-            if (!slice.RunRange.HasWholeSolvers) AddSummaries(slice.Instances.Single(), slice.RunRange, _pass._statisticsAcrossSlices);
+            if (!slice.RunRange.HasWholeSolvers)
+                AddSummaries(slice.Instances.Single(), slice.RunRange, _pass._statisticsAcrossSlices);
             _pass._analysis.Add(slice);
             _pass.Tables.Runs.Append(_runs);
             _pass.Tables.Instances.Append(_instances);
@@ -141,7 +142,8 @@ internal sealed class ResultPass(Experiment experiment, JournalIndex journal, Lo
             {
                 statistics.Add(solver.Runs);
                 if (!runRange.EndsSolver) continue;
-                _summaries.Add(Summary.OfInstance(experiment, instance.Result, experiment.Solvers[solver.SolverIndex], statistics.Finish()));
+                _summaries.Add(
+                    Summary.OfInstance(experiment, instance.Result, experiment.Solvers[solver.SolverIndex], statistics.Finish()));
             }
         }
     }

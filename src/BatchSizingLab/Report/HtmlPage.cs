@@ -1,13 +1,14 @@
 using System.Net;
 using System.Text;
-using BatchSizingLab.Report.Summaries;
+using System.Text.RegularExpressions;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report;
 
 /// <summary>Builds one self-contained page. All text goes through <see cref="Escape"/>.</summary>
-internal sealed class HtmlPage(string title)
+internal sealed partial class HtmlPage(string title)
 {
     private const int MostRowsUnscrolled = 60;
     private const int LongestUnbrokenName = 24;
@@ -18,11 +19,11 @@ internal sealed class HtmlPage(string title)
 
     public void AddHeading(string text) => _body.Append($"<h2>{Escape(text)}</h2>\n");
 
-    public void AddParagraph(string text, string? cssClass = null)
-    {
-        string attribute = cssClass is null ? "" : $" class=\"{cssClass}\"";
-        _body.Append($"<p{attribute}>{Escape(text)}</p>\n");
-    }
+    public void AddParagraph(string text, string? cssClass = null) => AddEscaped(Escape(text), cssClass);
+
+    /// <summary>For text that the console prints too, where backticks mark what the user typed or should type.</summary>
+    public void AddMessage(string text, string? cssClass = null) =>
+        AddEscaped(InBackticks().Replace(Escape(text), "<code>$1</code>"), cssClass);
 
     public void AddCode(string code)
     {
@@ -43,8 +44,9 @@ internal sealed class HtmlPage(string title)
         _body.Append($"<figure id=\"{chart.Name}\">\n");
         _body.Append($"<h3>{Escape(chart.Title)}</h3>\n");
         _body.Append($"{chart.Svg}\n");
-        _body.Append($"<figcaption>{Escape(chart.Caption)} (figures/{chart.Name}.svg and .csv)</figcaption>\n");
+        _body.Append($"<figcaption>{Escape(chart.Caption)}</figcaption>\n");
         _body.Append("</figure>\n");
+        AddParagraph($"Files: figures/{chart.Name}.svg and .csv", "aside");
     }
 
     public void AddTable(SummaryTable table)
@@ -69,6 +71,7 @@ internal sealed class HtmlPage(string title)
         }
 
         _body.Append("</tbody></table></div>\n");
+        if (table.Pointer is { } pointer) AddParagraph(pointer, "aside");
     }
 
     public override string ToString() => $"""
@@ -111,4 +114,13 @@ internal sealed class HtmlPage(string title)
         text.Length <= LongestUnbrokenName ? Escape(text) : string.Join("<wbr>", WordWrap.PartsOfName(text).Select(Escape));
 
     private static string Escape(string text) => WebUtility.HtmlEncode(Messages.Printable(text));
+
+    [GeneratedRegex(@"(?<![\w`])`([^`]+)`(?![\w`])")]
+    private static partial Regex InBackticks();
+
+    private void AddEscaped(string html, string? cssClass)
+    {
+        string attribute = cssClass is null ? "" : $" class=\"{cssClass}\"";
+        _body.Append($"<p{attribute}>{html}</p>\n");
+    }
 }

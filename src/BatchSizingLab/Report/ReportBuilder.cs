@@ -59,13 +59,13 @@ internal sealed class ReportBuilder
     {
         _page.AddTitle();
         _page.AddParagraph(Experiment.Size, "subtitle");
-        foreach (string notice in notices) _page.AddParagraph(notice, "notice");
+        foreach (string notice in notices) _page.AddMessage(notice, "notice");
     }
 
     private void AddSection(ReportSection section)
     {
         _page.AddHeading(section.Heading);
-        if (section.Sentences.Length > 0) _page.AddParagraph(string.Join(' ', section.Sentences));
+        if (section.Sentences.Length > 0) _page.AddMessage(string.Join(' ', section.Sentences));
         foreach (SummaryTable table in section.Tables) _page.AddTable(table);
         foreach (Chart chart in section.Charts) AddChart(chart);
     }
@@ -88,20 +88,23 @@ internal sealed class ReportBuilder
 
     private void AddQualityAndSpeed(ResultReader reader, CancellationToken cancellation)
     {
+        List<string> omissions = [];
         Chart?[] charts =
         [
             SuccessRateChart.Draw(_analysis, _ranked),
             GapChart.Draw(_analysis, _ranked),
             EffortChart.Draw(_analysis, _ranked),
-            ConvergenceChart.Draw(_analysis, _ranked, reader, cancellation),
+            ConvergenceChart.Draw(_analysis, _ranked, reader, omissions, cancellation),
         ];
-        AddChartSection("Quality and speed", charts);
+        AddChartSection("Quality and speed", charts, omissions);
     }
 
     private void AddRobustness()
     {
         AddChartSection("Robustness to settings", SettingCharts.Draw(_analysis));
-        AddChartSection("Robustness to the instance", ParameterCharts.Draw(_analysis, _ranked));
+
+        List<string> omissions = [];
+        AddChartSection("Robustness to the instance", ParameterCharts.Draw(_analysis, _ranked, omissions), omissions);
     }
 
     private void AddSignificance(Comparisons comparisons)
@@ -109,11 +112,19 @@ internal sealed class ReportBuilder
         if (_ranked.Length < 2) return;
 
         SolverStatistics best = _ranked[0];
+        SummaryTable?[] tables =
+        [
+            ComparisonSummary.Of(_analysis, comparisons, Metric.Gap, best, MostTableRows),
+            ComparisonSummary.Of(_analysis, comparisons, Metric.Effort, best, MostTableRows),
+            RankSummary.Of(_analysis, comparisons, MostTableRows),
+        ];
+        Chart?[] charts =
+            [.. comparisons.Rankings.Keys.Select(metric => CriticalDifferenceChart.Draw(_analysis, comparisons, metric))];
+        if (tables.All(table => table is null) && charts.All(chart => chart is null)) return;
+
         _page.AddHeading("Is it chance?");
-        AddTable(ComparisonSummary.Of(_analysis, comparisons, Metric.Gap, best, MostTableRows));
-        AddTable(ComparisonSummary.Of(_analysis, comparisons, Metric.Effort, best, MostTableRows));
-        AddTable(RankSummary.Of(_analysis, comparisons, MostTableRows));
-        foreach (Metric metric in comparisons.Rankings.Keys) AddChart(CriticalDifferenceChart.Draw(_analysis, comparisons, metric));
+        foreach (SummaryTable? table in tables) AddTable(table);
+        foreach (Chart? chart in charts) AddChart(chart);
     }
 
     private void AddHardestInstances()
@@ -170,14 +181,15 @@ internal sealed class ReportBuilder
         return text[..end] + "# ... the rest is in the file.";
     }
 
-    /// <summary>A chart is null where it would say nothing, and a section with no chart is left out.</summary>
-    private void AddChartSection(string heading, IEnumerable<Chart?> candidates)
+    /// <summary>A chart is null where it would say nothing, and a section with nothing in it is left out.</summary>
+    private void AddChartSection(string heading, IEnumerable<Chart?> candidates, params List<string> omissions)
     {
         Chart[] charts = [.. candidates.OfType<Chart>()];
-        if (charts.Length == 0) return;
+        if (charts.Length == 0 && omissions.Count == 0) return;
 
         _page.AddHeading(heading);
         foreach (Chart chart in charts) AddChart(chart);
+        foreach (string omission in omissions) _page.AddMessage(omission, "aside");
     }
 
     private void AddChart(Chart? chart)

@@ -46,7 +46,8 @@ internal static class InstanceFeatures
     {
         if (experiment.Instances.Groups.All(group => group.Models is null)) return null;
 
-        string[] names = [.. experiment.Instances.Factories.Select(factory => factory.Declared?.Name).OfType<string>().Distinct()];
+        string[] names =
+            [.. experiment.Instances.Factories.Select(factory => factory.Declared?.Name).OfType<string>().Distinct()];
         var key = new Key(InstanceKeys.Model.Name, "The formula model; empty for the built-in one.") { Choices = names };
         Value ModelOf(Instance instance) => instance.ModelName is { } name ? key.ValueAt(Array.IndexOf(names, name)) : Value.Absent;
         return new InstanceFeature(key.Name, key, ModelOf) { IsSwept = true };
@@ -103,7 +104,8 @@ internal static class InstanceFeatures
     /// When instances.csv is read back, items are in the order of their first columns. Where that would reorder an instance's
     /// items or lose one, these are all of them; otherwise none.
     /// </summary>
-    private static IEnumerable<string> ItemsNeedingPositions(ModelFactory[] factories, IEnumerable<Dictionary<ModelFactory, Parameter>> columns)
+    private static IEnumerable<string> ItemsNeedingPositions(
+        ModelFactory[] factories, IEnumerable<Dictionary<ModelFactory, Parameter>> columns)
     {
         Dictionary<ModelFactory, List<string>> asRead = factories.ToDictionary(factory => factory, _ => new List<string>());
         foreach ((ModelFactory factory, Parameter parameter) in columns.SelectMany(column => column).Where(cell => cell.Value.IsOfMaterial))

@@ -6,7 +6,7 @@ namespace BatchSizingLab.Storage;
 
 /// <summary>
 /// Writes result files whole or not at all. The index of written files tells our files from the user's, so that one that they
-/// made or edited is never replaced or removed. Several threads may write at once, each its own file.
+/// made, edited or protected is never replaced or removed. Several threads may write at once, each its own file.
 /// </summary>
 internal sealed class ResultFiles(ResultFolder folder, Messages messages)
 {
@@ -56,11 +56,11 @@ internal sealed class ResultFiles(ResultFolder folder, Messages messages)
     /// <summary>Removes our files from earlier writes that this one did not renew, since they describe other results.</summary>
     public void RemoveStale()
     {
-        HashSet<string> dealtWith = [.. _written.Keys, .. _written.Values];
+        HashSet<string> current = [.. _written.Keys, .. _written.Values];
         foreach (string name in _writtenFiles.Names)
         {
             bool leavesFolder = name.Contains("..") || Path.IsPathRooted(name);
-            if (leavesFolder || dealtWith.Contains(name) || !File.Exists(PathOf(name))) continue;
+            if (leavesFolder || current.Contains(name) || !File.Exists(PathOf(name))) continue;
 
             string? obstacle = Obstacle(name) ?? ObstacleTo(() => Delete(PathOf(name)));
             if (obstacle is not (null or NotOurs)) messages.Warn($"{PathOf(name)} is no part of these results, but stays because it {obstacle}.");
@@ -155,7 +155,10 @@ internal sealed class ResultFiles(ResultFolder folder, Messages messages)
         {
             HeldFile.AwaitRelease(path);
             using FileStream content = HeldFile.Open(path, () => File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
-            return _writtenFiles.Has(name, content) ? null : NotOurs;
+            if (!_writtenFiles.Has(name, content)) return NotOurs;
+
+            // Outside Windows a move onto such a file succeeds, since it needs only the folder's permission.
+            return new FileInfo(path).IsReadOnly ? "is read-only" : null;
         }
         catch (HeldFileException held)
         {

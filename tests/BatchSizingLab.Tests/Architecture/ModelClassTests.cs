@@ -5,7 +5,9 @@ using BatchSizingLab.Definitions.Instances;
 
 namespace BatchSizingLab.Tests.Architecture;
 
-/// <summary>A new kind of model must need no new branch in the tool. The compiled code is read, so no way of spelling a cast escapes.</summary>
+/// <summary>
+/// A new kind of model must need no new branch in the tool. The compiled code is read, so no way of spelling a cast escapes.
+/// </summary>
 public class ModelClassTests
 {
     private const BindingFlags Declared =
@@ -101,7 +103,8 @@ public class ModelClassTests
     {
         public static bool Tests(Model model) => model is FormulaModel;
 
-        public static int Matches(Model model) => model switch { LotSizingModel { Materials.Length: int count } => count, _ => 0 };
+        public static int Matches(Model model) =>
+            model switch { LotSizingModel { Materials.Length: int count } => count, _ => 0 };
 
         public static FormulaFactory Casts(ModelFactory factory) => (FormulaFactory)factory;
 

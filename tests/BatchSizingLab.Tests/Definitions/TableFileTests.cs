@@ -1,4 +1,5 @@
 using System.Text;
+using BatchSizingLab.Syntax.Grids;
 using BatchSizingLab.Syntax.Text;
 using static BatchSizingLab.Tests.Harness.TableReading;
 
@@ -131,6 +132,16 @@ public sealed class TableFileTests : IDisposable
 
         TableReading sheet = Stored(new Xlsx("name,Hp,Hi\n7@000,2,\nb,3,1\nErgebnis,5=SUM(B2:B3),") { Merges = ["B2:C2"], TableWithTotals = "A1:C4" }.Bytes());
         Assert.Equal(["7", "b", "Ergebnis", "7", "1", "7"], [.. sheet.Names, .. sheet.Values("material_holding_cost")]);
+    }
+
+    [Fact]
+    public void A_chart_sheet_hides_no_totals_row_except_from_results_that_were_stored_so()
+    {
+        byte[] workbook = new Xlsx($"{Small}\nErgebnis,2,") { TableWithTotals = "A1:C4", HasChartSheet = true }.Bytes();
+        Assert.Equal(["a", "b"], Of(workbook, FullEntry).Warns("row of totals").Names);
+
+        var file = new InputFile("plants.xlsx", "plants.xlsx", workbook);
+        Assert.Empty(WorkbookGrids.Read(file, sheet: null, int.MaxValue, Edition.Third)[0].Marks.TotalsRows);
     }
 
     public void Dispose() => _lab.Dispose();

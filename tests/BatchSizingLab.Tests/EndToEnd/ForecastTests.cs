@@ -3,9 +3,11 @@ using BatchSizingLab.Running;
 
 namespace BatchSizingLab.Tests.EndToEnd;
 
-/// <summary>The forecast of `check` uses no clock, so its figures can be compared.</summary>
+/// <summary>Within its time limit, the forecast of `check` uses no clock, so its figures can be compared.</summary>
 public sealed class ForecastTests
 {
+    private static readonly TimeSpan NoLimit = TimeSpan.FromHours(1);
+
     [Fact]
     public void Formulas_of_one_size_are_told_apart_by_the_work_of_their_proofs()
     {
@@ -28,6 +30,38 @@ public sealed class ForecastTests
         Assert.True(changed > listed, $"{changed} against {listed}");
     }
 
+    [Theory]
+    [InlineData("sum(K / Q + Q)", false)]
+    [InlineData("sum(sin(K * Q * sum(Q)) + cos(Q^2 + sum(K * Q)))", true)]
+    public void Check_says_at_least_where_a_trial_did_not_finish(string cost, bool isOpen)
+    {
+        string yaml = $$$"""
+            models: {own: {variables: {Q: {per: item, type: real, min: 1, max: 100}}, cost: {{{cost}}} }}
+            instances: [{model: own, items: {count: 8, K: {uniform: [1, 2]} }}]
+            """;
+        var trials = new ProofTrials(NoLimit, CancellationToken.None);
+        Seconds(yaml, trials);
+
+        Assert.Equal(isOpen, trials.WasCutShort);
+        if (!isOpen) return;
+
+        using var lab = new Lab();
+        Assert.Contains("Expect at least", Lab.Batchlab("check", lab.Write("study.yaml", yaml)).Expect(0).Output);
+    }
+
+    [Fact]
+    public void A_trial_is_stopped_within_one_long_step()
+    {
+        // Bounding its first box takes many seconds.
+        var trials = new ProofTrials(TimeSpan.Zero, CancellationToken.None);
+        Seconds("""
+            models: {own: {variables: {Q: {per: item, type: real, min: 1, max: 100}}, cost: 'sum(sum(j, 1, 10000, K/Q/j) + Q)'}}
+            instances: [{model: own, items: {count: 20, K: {uniform: [1, 2]}}}]
+            """, trials);
+
+        Assert.True(trials.WasCutShort);
+    }
+
     private static double SecondsOfProofs(double frequency) => Seconds($$$"""
         models:
           waves:
@@ -37,5 +71,8 @@ public sealed class ForecastTests
         solvers: [exact]
         """);
 
-    private static double Seconds(string yaml) => Forecast.Of(Reading.Of(yaml).Experiment, new Threads(1), CancellationToken.None).Seconds;
+    private static double Seconds(string yaml) => Seconds(yaml, new ProofTrials(NoLimit, CancellationToken.None));
+
+    private static double Seconds(string yaml, ProofTrials trials) =>
+        Forecast.Of(Reading.Of(yaml).Experiment, new Threads(1), trials, CancellationToken.None).Seconds;
 }

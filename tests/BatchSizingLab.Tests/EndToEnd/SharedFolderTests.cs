@@ -58,6 +58,23 @@ public sealed class SharedFolderTests : IDisposable
     }
 
     [Fact]
+    public void A_read_only_file_is_kept_and_the_new_one_goes_beside_it()
+    {
+        _lab.RunWithReport(First);
+        string before = File.ReadAllText(_lab["out/runs.csv"]);
+        FileInfo[] kept = [new(_lab["out/runs.csv"]), new(_lab["out/report.html"])];
+        foreach (FileInfo file in kept) file.IsReadOnly = true;
+
+        string warnings = _lab.Run(Second).Expect(0).Error;
+        foreach (FileInfo file in kept) file.IsReadOnly = false;
+
+        Assert.Contains("runs.csv is read-only, so the new one is", warnings);
+        Assert.Contains("report.html is no part of these results, but stays because it is read-only", warnings);
+        Assert.Equal(before, File.ReadAllText(_lab["out/runs.csv"]));
+        Assert.NotEqual(before, File.ReadAllText(_lab["out/runs.new.csv"]));
+    }
+
+    [Fact]
     public void An_edited_manifest_is_kept_under_another_name()
     {
         _lab.Run(First).Expect(0);

@@ -47,29 +47,17 @@ public sealed class OfficeTests : IDisposable
         Assert.Equal(_lab.Results("policies"), _lab.Results());
     }
 
-    [Needs("pdflatex and pdftotext", "command -v pdflatex && command -v pdftotext")]
-    public void Pdflatex_compiles_the_tables_with_names_as_typed()
+    [Needs(Office, Probe)]
+    public void LibreOffice_shows_a_header_as_it_shows_the_same_text_in_a_cell()
     {
-        string everyLatinLetter = string.Concat(Enumerable.Range(0xA1, 0x180 - 0xA1).Select(code => (char)code));
-        string study = $"{Studies.Awkward}\n  - {{type: exact, name: 'ρβ 北京 --- `` {everyLatinLetter}'}}\n  - {{type: random, max_evaluations: {{from: 1, to: 200}}}}";
-        Lab.Batchlab("run", _lab.Write("study.yaml", study), "--out", _lab["out"]).Expect(0);
-        _lab.Write("paper.tex", @"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{lmodern,booktabs,graphicx}\begin{document}\input{out/tables.tex}\end{document}");
-        _lab.Call("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex").Expect(0);
-        string text = _lab.Call("pdftotext", "paper.pdf", "-").Expect(0).Output.Normalize();
-        Assert.All(Studies.AwkwardNames.Take(5), name => Assert.Contains(name, text));
-    }
+        _lab.RunWithReport("""
+            models: {own: {variables: {k: {per: item, min: 1, max: 20}}, cost: sum(k/2 + K/k)}}
+            instances: [{model: own, items: {name: ["bolt\uffff", "_x0041_", "a<b"], K: [50, 8, 3]}}]
+            """);
+        Convert([_lab["out/results.xlsx"]]);
 
-    [Needs("pdflatex and pdftotext", "command -v pdflatex && command -v pdftotext")]
-    public void Long_and_wide_tables_with_Greek_names_fit_their_pages()
-    {
-        _lab.RunWithReport(Studies.Sprawling);
-        _lab.Write("paper.tex", @"\documentclass[12pt]{article}\usepackage[T1]{fontenc}\usepackage{lmodern,booktabs,graphicx}\begin{document}\input{out/tables.tex}\end{document}");
-        string log = _lab.Call("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex").Expect(0).Output;
-        Assert.DoesNotMatch("Overfull|too large|multiply defined", log);
-
-        string text = _lab.Call("pdftotext", "paper.pdf", "-").Expect(0).Output;
-        Assert.DoesNotContain("U+", text);
-        Assert.All(["λ", "ρ", "≤", "(Continued.)"], part => Assert.Contains(part, text));
+        object[] headers = Sheets("results.fods")["instances"][0];
+        Assert.All(["k_bolt\uFFFD", "k__x0041_", "k_a<b"], header => Assert.Contains(header, headers));
     }
 
     public void Dispose() => _lab.Dispose();

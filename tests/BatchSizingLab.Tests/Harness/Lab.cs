@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using BatchSizingLab.Commands;
 using BatchSizingLab.Terminal;
 using Microsoft.VisualBasic.FileIO;
@@ -109,6 +110,22 @@ internal sealed class Lab : IDisposable
     public string[] Rows(string name, params string[] without) =>
         [.. Csv(name).Select(row => string.Join('|', row.Where(cell => !cell.Key.EndsWith("seconds", StringComparison.Ordinal) && !without.Contains(cell.Key))))];
 
+    /// <summary>
+    /// Asserts that a table has what an earlier release wrote, in the columns that it had then. Since then, an interval of gaps
+    /// is cut off at 0, and verdicts speak of budgets and count too few pairs.
+    /// </summary>
+    public void AssertKeeps(string earlier, string current)
+    {
+        List<Dictionary<string, string>> expected = Csv(earlier);
+        string[] columns = [.. expected[0].Keys.Where(column => !column.EndsWith("seconds", StringComparison.Ordinal))];
+        foreach (Dictionary<string, string> row in expected.Where(row => row.GetValueOrDefault("mean_gap_low") is ['-', ..]))
+            row["mean_gap_low"] = "0";
+
+        string Line(Dictionary<string, string> row) => string.Join('|', columns.Select(column => row[column]));
+        Assert.Equal(expected[0].Keys, Csv(current)[0].Keys.Take(expected[0].Count));
+        Assert.Equal(expected.Select(Line).Select(WithoutRemark), Csv(current).Select(Line).Select(WithoutRemark));
+    }
+
     /// <summary>Every CSV file of a result folder, apart from times.</summary>
     public string[] Results(string folder = "out")
     {
@@ -125,6 +142,9 @@ internal sealed class Lab : IDisposable
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private static string WithoutRemark(string line) =>
+        Regex.Replace(line, @", but had a larger budget[^|]*|(too few untied pairs|only [0-9] pairs? tells?)[^|]*", "");
 
     private static string FindRepository()
     {

@@ -98,6 +98,19 @@ internal static partial class Studies
         solvers: [{type: descent, max_evaluations: [500, 1000, 2000]}]
         """;
 
+    /// <summary>
+    /// Too many instances to list. The cheapest is proven, since it has few points, and the proofs of the dearest are open.
+    /// </summary>
+    public const string PartlyProven = """
+        max_boxes: 1
+        models:
+          few: {variables: {n: {max: 9}}, cost: n + c}
+          waves: {variables: {x: {type: real, min: 1, max: 9}, y: {type: real, min: 1, max: 9}}, cost: c + x + sin(30 * x * y) + cos(40 * (x - y))}
+        instances:
+          - {name: easy, model: few, c: {from: 0, to: 29}}
+          - {name: hard, model: waves, c: {from: 100, to: 129}}
+        """;
+
     public static string Awkward => $$"""
         name: "<script>alert(1)</script>"
         replications: 6

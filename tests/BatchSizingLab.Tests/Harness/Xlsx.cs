@@ -32,6 +32,9 @@ internal sealed class Xlsx(string csv)
     /// <summary>The range of a table whose last row is its totals row.</summary>
     public string TableWithTotals { get; init; }
 
+    /// <summary>Whether a chart sheet has the worksheet's file name, as the first of each does in Excel.</summary>
+    public bool HasChartSheet { get; init; }
+
     public static byte[] Zip(params (string Name, string Text)[] parts)
     {
         using var bytes = new MemoryStream();
@@ -60,6 +63,7 @@ internal sealed class Xlsx(string csv)
             ("xl/styles.xml", $"<styleSheet xmlns=\"{Namespace}\">{formats}{styles}</styleSheet>"),
             ("xl/workbook.xml", $"<workbook xmlns=\"{Namespace}\" xmlns:r=\"{Relations}\"><sheets><sheet name=\"Plants\" sheetId=\"1\" r:id=\"worksheet\"/></sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", Relationships(("worksheet", "worksheets/sheet1.xml"), ("styles", "styles.xml"))),
+            ($"xl/chartsheets/_rels/sheet{(HasChartSheet ? 1 : 2)}.xml.rels", Relationships(("drawing", "../drawings/drawing1.xml"))),
             ("xl/worksheets/_rels/sheet1.xml.rels", Relationships(("table", "../tables/table1.xml"))),
             ("xl/tables/table1.xml", TableWithTotals is null ? "<table ref=\"A1:B2\"/>" : $"<table ref=\"{TableWithTotals}\" totalsRowCount=\"1\"/>"),
             ("xl/worksheets/sheet1.xml", $"<worksheet xmlns=\"{Namespace}\">{columns}{rows}{merges}</worksheet>"));

@@ -168,10 +168,8 @@ public sealed class ResumeTests : IDisposable
         // Later releases may add columns at the end, but keep these. The fresh run pins the random streams and the draws.
         foreach (string file in Directory.GetFiles(_lab["stored"], "*.csv").Select(Path.GetFileName))
         {
-            string[] added = [.. _lab.Csv($"out/{file}")[0].Keys.Except(_lab.Csv($"stored/{file}")[0].Keys)];
-            Assert.Equal(added, _lab.Csv($"out/{file}")[0].Keys.TakeLast(added.Length));
-            Assert.Equal(_lab.Rows($"stored/{file}"), _lab.Rows($"out/{file}", added));
-            Assert.Equal(_lab.Rows($"stored/{file}"), _lab.Rows($"fresh/{file}", added));
+            _lab.AssertKeeps($"stored/{file}", $"out/{file}");
+            _lab.AssertKeeps($"stored/{file}", $"fresh/{file}");
         }
     }
 
@@ -181,11 +179,7 @@ public sealed class ResumeTests : IDisposable
         _lab.CopyIn(Path.Combine(Lab.Repository, "tests/BatchSizingLab.Tests/Fixtures/format-2/tuned"), "out");
         Assert.DoesNotContain("warning", Lab.Batchlab("report", _lab["out"]).Expect(0).Error);
         foreach (string file in new[] { "runs.csv", "summary.csv", "sensitivity.csv", "tuning.csv", "figures/convergence.csv" })
-        {
-            string expected = $"out/expected/{Path.GetFileName(file)}";
-            string[] added = [.. _lab.Csv($"out/{file}")[0].Keys.Except(_lab.Csv(expected)[0].Keys)];
-            Assert.Equal(_lab.Rows(expected), _lab.Rows($"out/{file}", added));
-        }
+            _lab.AssertKeeps($"out/expected/{Path.GetFileName(file)}", $"out/{file}");
 
         Assert.Equal(Winners("out/expected"), Winners("out"));
         string input = Directory.GetFiles(_lab["out/inputs"], "*.yaml", SearchOption.AllDirectories).Single();

@@ -128,7 +128,7 @@ public sealed class PythonModuleTests : IDisposable
         _lab.Write("picky.py", "import batchlab\nbatchlab.serve(lambda run: run.evaluate([2, 7 / run.settings['by']]))");
         string study = _lab.Write("study.yaml", $"replications: 1\n{Corner}solvers: [{{name: mine, {Entry("picky.py")}, settings: {{by: [0, 1]}}}}]");
         string[] command = ["run", study, "--out", _lab["out"], "--allow-programs"];
-        Assert.Contains("of 2 runs, 1 failed (mine[by=0]: 1). The figures cover only the rest. Mend", Lab.Batchlab(command).Expect(1).Error);
+        Assert.Contains("of 2 runs, 1 failed (mine[by=0]: 1). The figures cover only the rest. See the `error` column", Lab.Batchlab(command).Expect(1).Error);
     }
 
     public void Dispose() => _lab.Dispose();

@@ -216,7 +216,7 @@ public sealed class ComparisonPropertyTests : IDisposable
             var builder = new AnalysisBuilder(Experiment);
             var whole = new RunRange(0, Solvers) { StartsInstance = true, EndsInstance = true };
             builder.Add(new SliceResults(whole, [.. Enumerable.Range(0, References.Length).Select(RunsOn)]));
-            return builder.Finish();
+            return builder.Finish(CancellationToken.None);
         }
 
         private InstanceRuns RunsOn(int instance)

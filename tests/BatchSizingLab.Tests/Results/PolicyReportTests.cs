@@ -35,7 +35,7 @@ public sealed class PolicyReportTests : IDisposable
         Assert.Equal(headings, Captures(console, "== (.*) =="));
         Assert.Equal(
             ["optimum", "terms", "sweep1", "sensitivity", "sensitivity2", "savings", "solvers"],
-            Captures(File.ReadAllText(_lab["out/tables.tex"]), @"\\label\{tab:(.*?)\}").Take(7));
+            Captures(File.ReadAllText(_lab["out/tables.tex"]), @"\\label\{tab:study-out:(.*?)\}").Take(7));
 
         Assert.Equal(["optimum", "terms", "sweep1", "sensitivity", "savings", "summary"], Sheets().Take(6));
 

@@ -228,10 +228,7 @@ public sealed class RealModelTests : IDisposable
         _lab.CopyIn(fixture, "out");
         Lab.Batchlab("report", _lab["out"]).Expect(0);
         foreach (string file in new[] { "instances.csv", "runs.csv", "summary.csv" })
-        {
-            string[] added = [.. _lab.Csv($"out/{file}")[0].Keys.Except(_lab.Csv($"stored/{file}")[0].Keys)];
-            Assert.Equal(_lab.Rows($"stored/{file}"), _lab.Rows($"out/{file}", added));
-        }
+            _lab.AssertKeeps($"stored/{file}", $"out/{file}");
 
         string study = File.ReadAllText(Directory.GetFiles(_lab["out/inputs"], "*.yaml", SearchOption.AllDirectories).Single());
         Assert.Contains("nothing is left to run", _lab.Run(study).Expect(0).Error);

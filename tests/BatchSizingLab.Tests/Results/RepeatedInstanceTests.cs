@@ -16,7 +16,7 @@ public sealed class RepeatedInstanceTests : IDisposable
         Assert.Contains("plants.csv:3:1: warning: `p1` is the same instance as `p0` at plants.csv:2, one of 7 repeats", exit.Error);
         foreach (string text in new[] { exit.Output, _lab.Page(), File.ReadAllText(_lab["out/tables.tex"]) })
             Assert.Contains("leaves out 7 repeated instances", text);
-        Assert.Equal(["1 1 too few untied pairs to conclude anything"], _lab.Csv("out/comparisons.csv").Select(pair => $"{pair["pairs"]} {pair["p_value"]} {pair["verdict"]}").Distinct());
+        Assert.Equal(["1 1 only 1 pair tells these solvers apart; the test needs at least 6"], _lab.Csv("out/comparisons.csv").Select(pair => $"{pair["pairs"]} {pair["p_value"]} {pair["verdict"]}").Distinct());
         Assert.Equal((16, 8), (_lab.Csv("out/runs.csv").Count, _lab.Csv("out/instances.csv").Count));
         Assert.All(_lab.Csv("out/summary.csv"), row => Assert.Equal(("8", "8", "0", ""), (row["instances"], row["runs"], row["missing"], row["optimal_rate_low"])));
     }

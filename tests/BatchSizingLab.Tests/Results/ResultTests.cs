@@ -78,7 +78,8 @@ public sealed class ResultTests : IDisposable
         Assert.Contains("gap statistics cover feasible runs only", exit.Output);
         Assert.Equal(["ok 0 1", "ok  0"], _lab.Csv("out/runs.csv").TakeLast(2).Select(run => $"{run["status"]} {run["gap_percent"]} {run["optimal"]}"));
         Row pair = _lab.Csv("out/comparisons.csv")[0];
-        Assert.Equal(("8", "0.0078125", "1", "enumeration is better (large effect)"), (pair["a_better"], pair["p_value"], pair["a12"], pair["verdict"]));
+        Assert.Equal(("8", "0.0078125", "1"), (pair["a_better"], pair["p_value"], pair["a12"]));
+        Assert.StartsWith("enumeration is better (large effect), but had a larger budget: about ", pair["verdict"]);
     }
 
     [Fact]
@@ -93,7 +94,7 @@ public sealed class ResultTests : IDisposable
                 instances: [{name: own, count: 8, model: own, most: [{{{widths}}}], shift: {uniform: [5, 9]}}]
                 solvers: [enumeration, {type: random, max_evaluations: [1, 200]}]
                 """).Expect(0);
-            Assert.Equal(widths[0] == '0', exit.Output.Contains("On 8 instances (own-1[most=0] and 7 more) no feasible point exists"));
+            Assert.Equal(widths[0] == '0', exit.Output.Contains("On 8 instances (own-1[most=0] and 7 more) the model is proven infeasible"));
             Assert.Equal(["8:0", "8:0", "0:8"], _lab.Csv("out/comparisons.csv").Take(3).Select(pair => $"{pair["a_better"]}:{pair["b_better"]}"));
             Assert.Equal(["1", "3", "2"], _lab.Csv("out/ranks.csv").Take(3).Select(row => row["mean_rank"]));
         }

@@ -70,7 +70,7 @@ public sealed class SentenceTests : IDisposable
     public void With_no_feasible_point_nothing_is_said_of_an_optimum()
     {
         _lab.RunWithReport("models: {own: {variables: {v: {max: 9}}, cost: v, constraints: [v > 10]}}\ninstances: [{model: own}]\nsolvers: [enumeration, {type: random, max_evaluations: 5}]");
-        Assert.Equal(["No run found a feasible point."], _lab.Headlines());
+        Assert.Equal(["No run could find a feasible point: every instance is proven infeasible."], _lab.Headlines());
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public sealed class SentenceTests : IDisposable
     {
         // Six wins of six have p = 1/32, which is not significant among three tests.
         _lab.RunWithReport($"replications: 6\ninstances: [{{{Lab.Plant}}}]\nsolvers: [exact, {{type: random, max_evaluations: [1, 2]}}]");
-        Assert.Contains("On the gap, paired by replication, exact has too few untied pairs, after Holm's adjustment, to be judged against", _lab.Page());
+        Assert.Contains("On the gap, paired by replication, exact differs on too few pairs, given Holm's adjustment, to be tested against", _lab.Page());
         Assert.Equal(("0.03125", "0"), (_lab.Csv("out/comparisons.csv")[0]["p_value"], _lab.Csv("out/comparisons.csv")[0]["enough_pairs"]));
     }
 
@@ -149,6 +149,81 @@ public sealed class SentenceTests : IDisposable
             solvers: [{type: rule, set: {x: 1}}]
             """).Expect(0).Error;
         Assert.Contains("A still better one may lie within them.", warning);
+    }
+
+    [Theory]
+    [InlineData("{type: random, max_evaluations: 3}", "{type: random, max_evaluations: 3000}", "3,000 evaluations against 3")]
+    [InlineData("{type: annealing, inner_iterations: 2, outer_iterations: 1}", "{type: annealing}", "100,000 evaluations against about ")]
+    public void A_winner_with_a_larger_budget_is_said_to_have_had_one(string small, string large, string budgets)
+    {
+        string solvers = $"solvers: [{small.Insert(1, "name: tiny, ")}, {large.Insert(1, "name: big, ")}]";
+        Exit exit = _lab.RunWithReport(Regex.Replace(Studies.Sphere("5"), "solvers: .*", solvers));
+
+        Assert.Contains(
+            $"big is better (large effect), but had a larger budget: {budgets}", _lab.Csv("out/comparisons.csv")[0]["verdict"]);
+        Assert.Contains($"big had a larger budget than tiny: {budgets}", _lab.Page());
+        Assert.Contains("big is significantly better, with a larger budget, than tiny", _lab.Page());
+        Assert.EndsWith("|better, with a larger budget", _lab.Table("gap")[1]);
+        Assert.Contains("The searches had unequal budgets", exit.Output);
+    }
+
+    [Theory]
+    [InlineData(500)]
+    [InlineData(600)]
+    public void A_winner_with_no_larger_budget_is_not_qualified(int losersBudget)
+    {
+        string solvers = $"solvers: [{{type: descent, max_evaluations: 500}}, {{type: random, max_evaluations: {losersBudget}}}]";
+        _lab.RunWithReport(Regex.Replace(Studies.Sphere("5"), "solvers: .*", solvers));
+
+        Assert.Equal("descent is better (large effect)", _lab.Csv("out/comparisons.csv")[0]["verdict"]);
+        Assert.DoesNotContain("larger budget", _lab.Page());
+    }
+
+    [Fact]
+    public void No_interval_of_a_gap_goes_below_0()
+    {
+        // Gaps of 0 and g have Student's interval g/2 ± 12.7062 g/2.
+        string coarse = Lab.Plant.Replace("size: 1000", "size: 100000");
+        _lab.Run($"instances: [{{name: a, {Lab.Plant}}}, {{name: b, {coarse}}}]\nsolvers: [heuristic]").Expect(0);
+
+        Dictionary<string, string> summary = _lab.Csv("out/summary.csv")[0];
+        Assert.Equal("0", summary["mean_gap_low"]);
+        Examples.AssertClose(13.7062 * double.Parse(summary["mean_gap_percent"]), double.Parse(summary["mean_gap_high"]), 1e-6);
+    }
+
+    [Fact]
+    public void A_table_of_nothing_but_ties_is_left_out()
+    {
+        string other = Lab.Plant.Replace("3000", "3001");
+        _lab.RunWithReport(
+            $"instances: [{{name: a, {Lab.Plant}}}, {{name: b, {other}}}]\nsolvers: [exact, heuristic, enumeration]");
+
+        Assert.Contains("ties on every pair with", _lab.Page());
+        Assert.Empty(_lab.Table("gap"));
+        Assert.Empty(_lab.Table("ranks"));
+        Assert.NotEmpty(_lab.Table("effort"));
+    }
+
+    [Fact]
+    public void Only_an_extreme_that_comes_from_an_unproven_optimum_is_marked()
+    {
+        _lab.RunWithReport(Studies.PartlyProven);
+
+        Assert.Matches(@"The cost ranges from 1\.00 to [0-9,.]+†\.", _lab.Page());
+        Assert.Matches(@"^cost\|60\|1\.00\|[^|]+†\|[^|]+†$", _lab.Table("optimum")[^1]);
+    }
+
+    [Fact]
+    public void Captions_hold_no_advice_and_the_page_no_backticks()
+    {
+        _lab.RunWithReport(Studies.PartlyProven + "\nsolvers: [{type: random, max_evaluations: 3}]");
+
+        string printed = Regex.Replace(File.ReadAllText(_lab["out/tables.tex"]), "(?m)^%.*", "");
+        string captions = string.Concat(Regex.Matches(_lab.Page(), "<(fig)?caption>.*").Select(caption => caption.Value));
+        Assert.All([printed, captions], text => Assert.DoesNotMatch(@"\.csv|Raise|Widen|max.?_boxes|grave|-\{\}", text));
+        Assert.Contains("best-known", printed);
+        Assert.Contains("The full figures are in instances.csv.", _lab.Page());
+        Assert.DoesNotContain('`', _lab.Page().Split("<script>")[0]);
     }
 
     public void Dispose() => _lab.Dispose();

@@ -120,7 +120,9 @@ public sealed class VerdictTests : IDisposable
         solvers: [{name: a, type: random, max_evaluations: 2}, {name: b, type: annealing, initial_temperature: 1, range: 2, max_evaluations: 6}]
         """;
 
-    private static string Outcome(Row pair) => $"{pair["a_better"]} {pair["ties"]} {pair["b_better"]} {pair["verdict"]}";
+    /// <summary>Without what the verdict says of budgets.</summary>
+    private static string Outcome(Row pair) =>
+        $"{pair["a_better"]} {pair["ties"]} {pair["b_better"]} {pair["verdict"].Split(", but had")[0]}";
 
     private Row FirstPair() => _lab.Csv("out/comparisons.csv")[0];
 }

@@ -153,7 +153,7 @@ public sealed class TuneTests : IDisposable
         Lab.Batchlab("report", _lab["moved"]).Expect(0);
         Assert.Equal(training, _lab.Training("moved"));
         Assert.Contains("batchlab tune inputs/", File.ReadAllText(_lab["moved/report.html"]));
-        Assert.Contains(@"\label{tab:tuning-test}", File.ReadAllText(_lab["moved/tables.tex"]).Split(@"\end{table}")[0]);
+        Assert.Contains("{tab:tuning-test}", File.ReadAllText(_lab["moved/tables.tex"]).Split(@"\end{table")[0]);
 
         Dictionary<string, string> run = _lab.Csv("moved/runs.csv").First(row => row["solver"] == "sa");
         string steps = Lab.Batchlab("replay", _lab["moved"], "--solver", "sa", "--instance", run["instance"]).Expect(0).Output;
@@ -192,7 +192,7 @@ public sealed class TuneTests : IDisposable
         Assert.Equal(12, _lab.Csv("out/instances.csv").Count);
         foreach (string text in new[] { "report.html", "tables.tex", "tuned.yaml" }.Select(file => File.ReadAllText(_lab[$"out/{file}"])).Append(console))
         {
-            Assert.Contains("the very instances that the settings were tuned on", text);
+            Assert.Contains("the same instances that the settings were tuned on", text);
             Assert.DoesNotContain("held-out", text);
         }
     }

@@ -14,7 +14,9 @@ internal static class HeaderSearch
     {
         InputFile file = request.File;
         int mostUnpacked = request.Members is null ? InputLimits.TableBytes : InputLimits.ItemWorkbookBytes;
-        List<Grid> grids = WorkbookGrids.IsWorkbook(file) ? WorkbookGrids.Read(file, request.Sheet, mostUnpacked) : CsvGrids.Read(file, diagnostics);
+        List<Grid> grids = WorkbookGrids.IsWorkbook(file)
+            ? WorkbookGrids.Read(file, request.Sheet, mostUnpacked, diagnostics.Edition)
+            : CsvGrids.Read(file, diagnostics);
         if (request.Encodings is { } encodings) grids = grids.ConvertAll(grid => grid.Unified(encodings));
 
         List<FoundHeader> candidates = [.. grids.SelectMany(grid => Candidates(grid, request, diagnostics.Edition))];

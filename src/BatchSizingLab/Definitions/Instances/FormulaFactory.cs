@@ -105,6 +105,9 @@ internal sealed class FormulaFactory : ModelFactory
 
     public override FormulaException? FindFault(Model model) => Own(model).FindSeriesFault();
 
+    public override Conflict? FindConflict(Model model, CancellationToken cancellation) =>
+        new DeletionFilter(Own(model), cancellation).Run();
+
     public override Value DerivedValue(Key key, Model model) =>
         key == DerivedKeys.ItemCount && model.MemberNames.Count > 0 ? model.MemberNames.Count : Value.Absent;
 

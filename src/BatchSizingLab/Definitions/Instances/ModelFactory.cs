@@ -4,7 +4,9 @@ using BatchSizingLab.Syntax.Text;
 namespace BatchSizingLab.Definitions.Instances;
 
 /// <summary>How the values of an entry's parameters become a model, and what such models have.</summary>
-/// <remarks>Other code asks this or the <see cref="Model"/>, never for the class of either. A method takes only its own factory's models.</remarks>
+/// <remarks>
+/// Other code asks this or the <see cref="Model"/>, never for the class of either. A method takes only its own factory's models.
+/// </remarks>
 internal abstract class ModelFactory
 {
     private readonly List<Parameter> _parameters = [];
@@ -24,7 +26,9 @@ internal abstract class ModelFactory
     /// <summary>At the largest counts.</summary>
     public virtual IReadOnlyList<string> ItemNames => [];
 
-    /// <summary>The variables that its models could have, in the order of the experiment file. See <see cref="Expand"/>.</summary>
+    /// <summary>
+    /// The variables that its models could have, in the order of the experiment file. See <see cref="Expand"/>.
+    /// </summary>
     public abstract IEnumerable<string> VariableNames { get; }
 
     /// <summary>In the order of the experiment file. See <see cref="Expand"/>.</summary>
@@ -68,6 +72,9 @@ internal abstract class ModelFactory
 
     /// <summary>Why a model that could be built must not be solved; null if it may be.</summary>
     public virtual FormulaException? FindFault(Model model) => null;
+
+    /// <summary>Why a model that is proven infeasible is so; null if a bounded amount of work does not show it.</summary>
+    public virtual Conflict? FindConflict(Model model, CancellationToken cancellation) => null;
 
     public virtual bool IsPerItem(string name) => false;
 

@@ -5,7 +5,8 @@ internal static class SolutionNames
 {
     public static IEnumerable<string> OfVariables(InstanceSet instances) => Expand(instances, factory => factory.VariableNames);
 
-    public static IEnumerable<string> OfDefinitions(InstanceSet instances) => Expand(instances, factory => factory.DefinitionNames);
+    public static IEnumerable<string> OfDefinitions(InstanceSet instances) =>
+        Expand(instances, factory => factory.DefinitionNames);
 
     private static IEnumerable<string> Expand(InstanceSet instances, Func<ModelFactory, IEnumerable<string>> namesOf)
     {

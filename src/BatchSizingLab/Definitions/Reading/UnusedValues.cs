@@ -33,7 +33,8 @@ internal sealed class UnusedValues
         values.CheckColumns(table);
     }
 
-    private static IEnumerable<string> PerItemParameters(ModelFactory factory) => factory.UsersParameterNames.Where(factory.IsPerItem);
+    private static IEnumerable<string> PerItemParameters(ModelFactory factory) =>
+        factory.UsersParameterNames.Where(factory.IsPerItem);
 
     private void CheckEntry(bool hasTable)
     {

@@ -35,7 +35,7 @@ internal sealed class TrainTestSplit
 
     /// <summary>A sentence for whatever shows the winners or their results.</summary>
     public string Description => HeldOut == 0
-        ? "With `held_out: 0` the results are from the very instances that the settings were tuned on, so they are optimistic."
+        ? "The results are from the same instances that the settings were tuned on, so they are optimistic."
         : $"The settings were tuned on {Wording.Count(Training, "base instance")}, and the results are from {HeldOut:N0} more that the tuning never saw.";
 
     /// <summary>The indexes of the instances in each of the first training units.</summary>

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Text;
 using System.Text.RegularExpressions;
 using BatchSizingLab.Syntax.Text;
 
@@ -10,38 +9,33 @@ internal static partial class SheetText
 {
     private const int Longest = 32_767;
 
-    private static readonly SearchValues<char> Special = SearchValues.Create(
-        [.. "&<>\uFFFE\uFFFF", .. Enumerable.Range(0, ' ').Select(control => (char)control)]);
+    // XML has no way to hold these.
+    private static readonly SearchValues<char> Forbidden = SearchValues.Create(
+        [.. "\uFFFE\uFFFF", .. Enumerable.Range(0, ' ').Select(control => (char)control).Except("\t\n\r")]);
+
+    /// <summary>What a cell can hold of the text. It is not yet XML.</summary>
+    public static string Clean(string text)
+    {
+        if (text.Length > Longest) text = text[..Characters.Boundary(text, Longest - 1)] + "…";
+        if (text.AsSpan().ContainsAny(Forbidden)) text = string.Concat(text.Select(Replacement));
+
+        // A spreadsheet reads `_x0041_` as the code of a letter, unless its first underscore is itself a code.
+        return text.Contains("_x", StringComparison.Ordinal) ? StartOfCode().Replace(text, "_x005F_") : text;
+    }
 
     public static string Escape(string text)
     {
-        if (text.Length > Longest) text = text[..Characters.Boundary(text, Longest - 1)] + "…";
-
-        // A spreadsheet reads `_x0041_` as the code of a letter, unless its first underscore is itself a code.
-        if (text.Contains("_x", StringComparison.Ordinal)) text = StartOfCode().Replace(text, "_x005F_");
-        return text.AsSpan().ContainsAny(Special) ? EscapeEach(text) : text;
+        string clean = Clean(text);
+        return clean.AsSpan().ContainsAny('&', '<', '>')
+            ? clean.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")
+            : clean;
     }
 
-    private static string EscapeEach(string text)
+    private static string Replacement(char character)
     {
-        var escaped = new StringBuilder();
-        foreach (char character in text)
-        {
-            escaped.Append(character switch
-            {
-                '&' => "&amp;",
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '\t' or '\n' or '\r' => character.ToString(),
+        if (!Forbidden.Contains(character)) return character.ToString();
 
-                // XML has no way to hold these.
-                < ' ' => "",
-                '\uFFFE' or '\uFFFF' => "\uFFFD",
-                _ => character.ToString(),
-            });
-        }
-
-        return escaped.ToString();
+        return character < ' ' ? "" : "\uFFFD";
     }
 
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]

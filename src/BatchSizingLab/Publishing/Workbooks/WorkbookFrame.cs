@@ -53,7 +53,7 @@ internal sealed class WorkbookFrame : IDisposable
         StyleId bold = _book.AddStyle(new Style { Font = { Bold = true } });
         foreach (Sheet sheet in sheets)
         {
-            string[] titles = [.. sheet.Table.Headings.Select(heading => heading.Name)];
+            string[] titles = [.. sheet.Table.Headings.Select(heading => SheetText.Clean(heading.Name))];
             await _book.StartWorksheetAsync(sheet.Table.Name, LayoutOf(sheet));
             await _book.AddHeaderRowAsync(titles, bold);
         }

@@ -2,11 +2,11 @@ using BatchSizingLab.Definitions.Solvers;
 
 namespace BatchSizingLab.Report.Charts;
 
-/// <summary>How the gaps of some solvers fell over their first evaluations.</summary>
-/// <param name="Curves">One for each solver.</param>
-/// <param name="Horizon">How many evaluations they cover.</param>
-/// <param name="IsCutShort">Whether some run went on beyond the horizon.</param>
-internal sealed record Convergence(ConvergenceCurve[] Curves, long Horizon, bool IsCutShort);
+/// <summary>How the gaps of some solvers fell over their whole runs.</summary>
+/// <param name="Curves">One for each solver; none if even the fewest runs would take too long to replay.</param>
+/// <param name="Horizon">The evaluations of the longest run.</param>
+/// <param name="HasShorterRuns">Whether some run ended before that.</param>
+internal sealed record Convergence(ConvergenceCurve[] Curves, long Horizon, bool HasShorterRuns);
 
 /// <summary>One solver's progress, over so many of its runs.</summary>
 internal sealed record ConvergenceCurve(SolverVariant Solver, int Runs, GapQuartiles[] Checkpoints)

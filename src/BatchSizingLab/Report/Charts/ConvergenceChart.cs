@@ -11,8 +11,9 @@ internal static class ConvergenceChart
 {
     private const int MostSolvers = 5;
 
-    /// <summary>Null if there is no run to replay, or no gap above 0 to show.</summary>
-    public static Chart? Draw(Analysis analysis, SolverStatistics[] ranked, ResultReader reader, CancellationToken cancellation)
+    /// <summary>Null if there is no run to replay, or no gap above 0 to show. The reader is told of any other reason.</summary>
+    public static Chart? Draw(
+        Analysis analysis, SolverStatistics[] ranked, ResultReader reader, List<string> omissions, CancellationToken cancellation)
     {
         SolverStatistics[] searches = [.. ranked.Where(solver => solver.Solver.Traits.IsRandom)];
         if (searches.Length == 0) return null;
@@ -20,6 +21,12 @@ internal static class ConvergenceChart
         SolverStatistics[] chosen = SeriesSelection.ForLines(searches, MostSolvers);
         Convergence? convergence = ConvergenceReplay.Run(analysis, chosen, reader, cancellation);
         if (convergence is null) return null;
+        if (convergence.Curves.Length == 0)
+        {
+            omissions.Add("There is no chart of convergence, because the runs would take too long to repeat. "
+                + "`batchlab replay` traces any one run.");
+            return null;
+        }
 
         double[] gaps = [.. convergence.Curves.SelectMany(curve => curve.Gaps).Where(double.IsFinite)];
         if (!gaps.Any(gap => gap > 0)) return null;
@@ -61,8 +68,8 @@ internal static class ConvergenceChart
         string caption = $"The median gap from the {analysis.Target}, with a band from the lower to the upper quartile, "
             + $"over a sample of up to {mostRuns} {runs} of each solver. A line starts once most of its runs are feasible.";
         if (analysis.Solvers.Any(solver => solver.Summary.MeanMissOfZero is not null)) caption += " Instances whose reference is 0 are left out.";
-        if (analysis.WithoutSolution.Count > 0) caption += " Instances with no feasible point are left out.";
-        if (convergence.IsCutShort) caption += $" Only the first {convergence.Horizon:N0} evaluations {(isAllReplayed ? "were replayed" : "are shown")}.";
+        if (analysis.HasInstancesWithoutSolution) caption += " Instances with no feasible point are left out.";
+        if (convergence.HasShorterRuns) caption += " A run that has ended keeps its last gap.";
         return caption;
     }
 }

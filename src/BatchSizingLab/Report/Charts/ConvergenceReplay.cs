@@ -10,45 +10,52 @@ namespace BatchSizingLab.Report.Charts;
 /// <summary>Finds how solvers converged. A sample of their runs is made again, but for the researcher's own, whose history is stored.</summary>
 internal static class ConvergenceReplay
 {
-    private const int RunsReplayed = 32;
+    private const int MostRuns = 32;
+    private const int FewestRuns = 8;
     private const int MostCheckpoints = 70;
 
-    // The replays may take two seconds or a fiftieth of the sweep, whichever is longer.
-    private const double SecondsAlwaysAllowed = 2;
-    private const int SweepSecondsPerReplaySecond = 50;
+    // The time for replays: the longer of so many seconds and a share of the sweep. Past the usual they are fewer.
+    private const double UsualSeconds = 5;
+    private const double UsualShareOfSweep = 0.02;
+    private const double MostSeconds = 120;
+    private const double MostShareOfSweep = 0.1;
 
-    // In evaluations: a horizon this short is kept, however slow.
-    private const int ShortHorizon = 1000;
-
-    /// <summary>Null if none of the solvers has a run with a reference to measure gaps from.</summary>
+    /// <summary>
+    /// Null if none of the solvers has a run with a reference to measure gaps from. Time is saved by replaying fewer runs,
+    /// never shorter ones, since the solver that leads early often loses.
+    /// </summary>
     public static Convergence? Run(Analysis analysis, SolverStatistics[] solvers, ResultReader reader, CancellationToken cancellation)
     {
-        RunResult[][] samples = SampleRuns(analysis, solvers, reader);
+        double usualSeconds = Math.Max(UsualSeconds, UsualShareOfSweep * analysis.Seconds);
+        double mostSeconds = Math.Max(MostSeconds, MostShareOfSweep * analysis.Seconds);
+
+        RunResult[][] samples = SampleRuns(analysis, solvers, reader, MostRuns);
+        for (int runs = MostRuns / 2; runs >= FewestRuns && SecondsToReplay(samples) > usualSeconds; runs /= 2)
+            samples = SampleRuns(analysis, solvers, reader, runs);
+
         if (samples.Length == 0) return null;
 
-        RunResult[] allRuns = [.. samples.SelectMany(runs => runs)];
-        long longest = allRuns.Max(run => run.Outcome.Solution!.Evaluations);
-        double secondsAllowed = Math.Max(SecondsAlwaysAllowed, analysis.Seconds / SweepSecondsPerReplaySecond);
-        long horizon = longest;
-        while (horizon > ShortHorizon && allRuns.Sum(run => SecondsToReplay(run, horizon)) > secondsAllowed) horizon /= 2;
+        long[] lengths = [.. samples.SelectMany(runs => runs).Select(run => run.Outcome.Solution!.Evaluations)];
+        long horizon = lengths.Max();
+        if (SecondsToReplay(samples) > mostSeconds) return new Convergence([], horizon, HasShorterRuns: false);
 
         long[] checkpoints = Checkpoints(horizon);
         ConvergenceCurve[] curves = [.. samples.Select(runs => CurveOf(runs, checkpoints, cancellation))];
-        return new Convergence(curves, horizon, IsCutShort: horizon < longest);
+        return new Convergence(curves, horizon, HasShorterRuns: lengths.Min() < horizon);
     }
 
     /// <summary>For each solver that has any, finished runs from across the instances.</summary>
-    private static RunResult[][] SampleRuns(Analysis analysis, SolverStatistics[] solvers, ResultReader reader)
+    private static RunResult[][] SampleRuns(Analysis analysis, SolverStatistics[] solvers, ResultReader reader, int runsOfEach)
     {
         InstanceResult[] instances =
         [
-            .. analysis.Experiment.Instances.Sample(RunsReplayed)
+            .. analysis.Experiment.Instances.Sample(runsOfEach)
                 .Select(reader.Read)
                 .Where(result => result.Reference is not null && !result.IsReferenceZero),
         ];
         if (instances.Length == 0) return [];
 
-        int runsEach = Math.Max(1, RunsReplayed / instances.Length);
+        int runsEach = Math.Max(1, runsOfEach / instances.Length);
         List<RunResult[]> samples = [];
         foreach (SolverStatistics solver in solvers)
         {
@@ -62,11 +69,11 @@ internal static class ConvergenceReplay
     private static IEnumerable<RunResult> FinishedRuns(ResultReader reader, InstanceResult result, SolverVariant solver) =>
         reader.Runs(result, solver).Where(run => run.Outcome.Solution is not null);
 
-    /// <summary>Nothing changes once a run has found its best, so a replay stops there if not at the horizon.</summary>
-    private static long EvaluationsToReplay(RunResult run, long horizon) => Math.Min(horizon, run.Outcome.Solution!.EvaluationsToBest);
-
-    private static double SecondsToReplay(RunResult run, long horizon) =>
-        run.Solver.Traits.IsOwn ? 0 : run.Outcome.Seconds * EvaluationsToReplay(run, horizon) / run.Outcome.Solution!.Evaluations;
+    /// <summary>Nothing changes once a run has found its best, so a replay stops there.</summary>
+    private static double SecondsToReplay(RunResult[][] samples) => samples
+        .SelectMany(runs => runs)
+        .Where(run => !run.Solver.Traits.IsOwn)
+        .Sum(run => run.Outcome.Seconds * run.Outcome.Solution!.EvaluationsToBest / run.Outcome.Solution.Evaluations);
 
     /// <summary>From 1 to the horizon, evenly spaced on a logarithmic axis.</summary>
     private static long[] Checkpoints(long horizon) =>
@@ -120,7 +127,7 @@ internal static class ConvergenceReplay
         public RunRequest Request()
         {
             RunRequest whole = Replay.Request(run.Result.Instance, run.Seed!.Value, run.Replication!.Value, observer: this);
-            return whole with { MostEvaluations = EvaluationsToReplay(run, horizon: checkpoints[^1]) };
+            return whole with { MostEvaluations = run.Outcome.Solution!.EvaluationsToBest };
         }
 
         public void ReadHistory()

@@ -63,9 +63,11 @@ internal static class CriticalDifferenceChart
         string caption = $"Dots are mean ranks over {test.Blocks:N0} base instances. "
             + "A black bar joins solvers of which no two differ in the paired tests, at 5% after Holm's adjustment.";
         if (groups.Unjoined.Count == 0) caption += " Any two that no bar joins do differ.";
-        else caption += $" No bar can join {Unjoined(groups.Unjoined)}, which do not differ either; see comparisons.csv.";
+        else caption += $" No bar can join {Unjoined(groups.Unjoined)}, which do not differ either.";
 
-        if (groups.Untestable > 0) caption += $" For {Wording.Count(groups.Untestable, "comparison")}, the untied pairs are too few to show any difference.";
+        if (groups.Untestable > 0)
+            caption += $" In {Wording.Count(groups.Untestable, "comparison")}, too few instances tell the solvers apart to test.";
+
         return caption;
     }
 

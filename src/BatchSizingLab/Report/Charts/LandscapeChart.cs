@@ -21,7 +21,9 @@ internal static class LandscapeChart
     private const int PlaneRows = 44;
     private const int AnswersEach = 200;
 
-    /// <summary>Null if there is no reference to measure gaps from, or nothing to vary.</summary>
+    /// <summary>
+    /// Null if there is no reference to measure gaps from, nothing to vary, or no feasible region that is wide enough to draw.
+    /// </summary>
     public static Chart? Draw(string name, InstanceResult result, Analysis analysis, ResultReader reader)
     {
         Model model = result.Instance.Model;
@@ -30,7 +32,11 @@ internal static class LandscapeChart
 
         EntryAnswers[] entries = [.. AnswersByEntry(analysis.Experiment, result, reader)];
         Solution[] answers = [.. entries.SelectMany(entry => entry.Answers)];
-        (Canvas canvas, IEnumerable<double[]> ground) = model.Variables.Length == 1 ? DrawCurve(result, answers) : DrawPlane(result, answers);
+        Background? background = model.Variables.Length == 1 ? DrawCurve(result, answers) : DrawPlane(result, answers);
+        if (background is null) return null;
+
+        Canvas canvas = background.Canvas;
+        entries = Array.ConvertAll(entries, entry => entry with { Answers = Array.FindAll(entry.Answers, background.IsTrueOf) });
         foreach (EntryAnswers entry in entries)
         {
             IEnumerable<PlotPoint> places = entry.Answers.Select(answer => PlaceOf(result, answer)).Where(canvas.Contains).Distinct();
@@ -40,11 +46,12 @@ internal static class LandscapeChart
         string reference = result.Method == ReferenceMethod.BestKnown ? "best known" : "optimum";
         canvas.Marks(Marker.Dot(OxyColors.Black, size: 2), reference, [PlaceOf(result, best)]);
 
-        int outside = answers.Count(answer => !canvas.Contains(PlaceOf(result, answer)));
+        int outside =
+            answers.Length - entries.SelectMany(entry => entry.Answers).Count(answer => canvas.Contains(PlaceOf(result, answer)));
         string title = $"The {Objective.Of(model).Noun} landscape of {result.Instance.Name}";
         IEnumerable<(string, double[])> points =
         [
-            .. ground.Select(point => ("landscape", point)),
+            .. background.Points.Select(point => ("landscape", point)),
             .. entries.SelectMany(entry => entry.Answers.Select(answer => (entry.Name, answer.Values.ToArray()))),
             (reference, [.. best.Values]),
         ];
@@ -75,33 +82,41 @@ internal static class LandscapeChart
         }
     }
 
-    private static (Canvas Canvas, IEnumerable<double[]> Ground) DrawCurve(InstanceResult result, Solution[] answers)
+    private static Background? DrawCurve(InstanceResult result, Solution[] answers)
     {
         LandscapeWindow x = Window(result, answers, variable: 0, CurvePoints);
         Model model = result.Instance.Model;
         double[] costs = Array.ConvertAll(x.CurveValues, value => model.CostAt([value]));
+
+        bool hasSegment = costs.Zip(costs.Skip(1)).Any(ends => double.IsFinite(ends.First) && double.IsFinite(ends.Second));
+        if (!hasSegment) return null;
 
         // The curve breaks where a value is infeasible.
         double HeightOf(double cost) => double.IsFinite(cost) ? result.AsWritten(cost) : double.NaN;
         PlotPoint[] points = [.. x.CurveValues.Zip(costs, (value, cost) => new PlotPoint(value, HeightOf(cost)))];
 
         // The worst fifth is cut off, since a steep side would flatten the rest.
-        double[] bestFirst = [.. costs.Where(double.IsFinite).DefaultIfEmpty().Order()];
+        double[] bestFirst = [.. costs.Where(double.IsFinite).Append(result.Reference!.Cost).Order()];
         double best = result.AsWritten(bestFirst[0]);
         double worst = result.AsWritten(bestFirst[bestFirst.Length * 4 / 5]);
         Scale y = Scale.Linear(Objective.Of(model).Noun, Math.Min(best, worst), Math.Max(best, worst), padding: 0.08);
 
         var canvas = new Canvas(x.Scale, y);
         canvas.Line(SeriesStyle.All[0], title: null, points);
-        return (canvas, x.CurveValues.Select(value => new[] { value }));
+        return new Background(canvas, x.CurveValues.Select(value => new[] { value }), IsTrueOf: _ => true);
     }
 
-    private static (Canvas Canvas, IEnumerable<double[]> Ground) DrawPlane(InstanceResult result, Solution[] answers)
+    private static Background? DrawPlane(InstanceResult result, Solution[] answers)
     {
         LandscapeWindow x = Window(result, answers, variable: 0, PlaneColumns);
         LandscapeWindow y = Window(result, answers, variable: 1, PlaneRows);
+        var shading = new GapShading(result, x.Cells, y.Cells);
+        if (!shading.ShowsFeasibleRegion()) return null;
+
+        foreach (Solution answer in answers.Where(shading.IsTrueOf)) shading.MarkFeasible(answer);
         var canvas = new Canvas(x.Scale, y.Scale, height: 380);
-        return (canvas, GapShading.Draw(canvas, result, x.Cells, y.Cells));
+        shading.Draw(canvas);
+        return new Background(canvas, shading.Points, shading.IsTrueOf);
     }
 
     private static LandscapeWindow Window(InstanceResult result, Solution[] answers, int variable, int mostCells) =>
@@ -126,9 +141,12 @@ internal static class LandscapeChart
         if (answersOutside > 0) caption += $" The picture leaves out {Wording.Count(answersOutside, "answer")}.";
         if (model.Variables.Length <= 2) return caption;
 
-        string unlike = entriesShown > 0 ? ", which the answers may not" : "";
-        return $"{caption} The shading holds the other variables at that policy's values{unlike}.";
+        string which = entriesShown > 0 ? " An answer is marked only if the shading is true of its own gap." : "";
+        return $"{caption} The shading holds the other variables at that policy's values.{which}";
     }
+
+    /// <summary>The curve or the plane, the points from which it was drawn, and which answers may be marked on it.</summary>
+    private sealed record Background(Canvas Canvas, IEnumerable<double[]> Points, Predicate<Solution> IsTrueOf);
 
     /// <summary>The feasible answers in a sample of one solver entry's runs.</summary>
     private sealed record EntryAnswers(string Name, SeriesStyle Style, Solution[] Answers);

@@ -89,7 +89,9 @@ internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.ValueRange[]
     /// <summary>The values between two edges.</summary>
     internal readonly record struct ValueRange(double LowEdge, double HighEdge, double Middle)
     {
+        public bool Contains(double value) => value >= LowEdge && value <= HighEdge;
+
         /// <summary>The value that stands for the cell: its middle one, or the reference's if it holds that.</summary>
-        public double Representative(double reference) => reference >= LowEdge && reference <= HighEdge ? reference : Middle;
+        public double Representative(double reference) => Contains(reference) ? reference : Middle;
     }
 }

@@ -75,7 +75,7 @@ internal sealed class ParameterCurves(Analysis analysis, InstanceFeature feature
     private string Caption()
     {
         string bands = Levels.Any(IsBand) ? "Each point holds about a tenth of the instances, or those that share a value. " : "";
-        return $"{bands}The figures are means over base instances, and are in summary_by_parameter.csv.{note}";
+        return $"{bands}The figures are means over base instances.{note}";
     }
 
     /// <summary>The ends of bands are drawn values, whose last digits say nothing.</summary>

@@ -41,7 +41,7 @@ internal sealed class SettingHeatMap
         _rows = SeriesSelection.EvenlySpaced(allRows, MostRows);
         string rows = allRows.Length > 1 ? $" and {_rows.Length} of {allRows.Length} rows" : "";
         if (_columns.Length < allColumns.Length || _rows.Length < allRows.Length)
-            _note = $" Shown are {_columns.Length} of {allColumns.Length} values{rows}; summary.csv has all.";
+            _note = $" Shown are {_columns.Length} of {allColumns.Length} values{rows}.";
     }
 
     /// <summary>The values that the solvers give a key, in order.</summary>

@@ -29,12 +29,14 @@ internal static class ConstraintSummaries
             SummaryColumn.OfFigures("slack", rows, row => row.Slacks.Min(slack => slack.Slack), row => row.Optimum.IsUnproven, NumberStyle.OfValues),
             SummaryColumn.OfWords("binds", rows, State),
         ];
-        return SummaryTable.Of(Label, caption, [.. keys, .. figures]) with { HasBlocks = optima.Count > 1, KeyColumns = keys.Count };
+        SummaryTable table = SummaryTable.Of(Label, caption, [.. keys, .. figures]);
+        return table with { HasBlocks = optima.Count > 1, KeyColumns = keys.Count };
     }
 
     public static SummaryTable? InSummary(OptimumSet optima, DisplayLimits limits)
     {
-        IGrouping<string, ConstraintRow>[] constraints = [.. optima.Kept.SelectMany(ConstraintRow.AllOf).GroupBy(row => row.Text).Take(limits.Rows)];
+        IGrouping<string, ConstraintRow>[] constraints =
+            [.. optima.Kept.SelectMany(ConstraintRow.AllOf).GroupBy(row => row.Text).Take(limits.Rows)];
         if (constraints.Length == 0) return null;
 
         string caption = $"On how many instances each constraint binds{PolicyWording.InSample(optima)}. {Binding}";

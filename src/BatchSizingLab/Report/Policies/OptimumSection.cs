@@ -35,7 +35,8 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
             ? [EachInstance(), EachItem(), TermSummaries.OfEach(Rows, limits), ConstraintSummaries.OfEach(Rows, limits)]
             : [Extents(), TermSummaries.InSummary(optima, limits), ConstraintSummaries.InSummary(optima, limits)];
         string[] sentences = optima.Count == 1 ? [OfOnlyInstance(Rows[0])] : [.. OfSeveralInstances()];
-        return new ReportSection("The optimum", sentences, [.. tables.OfType<SummaryTable>()], Charts: []);
+        return new ReportSection(
+            "The optimum", sentences, [.. tables.Append(ConflictSummary.Of(analysis)).OfType<SummaryTable>()], Charts: []);
     }
 
     private string OfOnlyInstance(Optimum only)
@@ -43,7 +44,9 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
         if (only.Value is not { } value)
         {
             if (!only.Result.HasReference) return "The optimum has not been found yet.";
-            return only.IsUnproven ? "No feasible policy was found." : "No policy within the bounds is feasible.";
+            if (only.IsUnproven) return "No feasible policy was found, but it is not proven that there is none.";
+
+            return "The instance is proven infeasible: no policy within the bounds is feasible.";
         }
 
         Model model = only.Result.Instance.Model;
@@ -62,22 +65,31 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
 
     private IEnumerable<string> OfSeveralInstances()
     {
-        yield return OnProofs();
+        if (OnProofs() is { } proofs) yield return proofs;
 
-        int unsolved = optima.Count - optima.Solved;
-        if (unsolved > 0 && optima.Solved > 0) yield return $"For {Wording.Count(unsolved, "instance")}, no feasible policy is known.";
+        long infeasible = analysis.ProvenInfeasible.Count;
+        if (infeasible > 0 && infeasible < optima.Count)
+            yield return $"{Wording.Count(infeasible, "instance")} {(infeasible == 1 ? "is" : "are")} proven infeasible.";
+
+        long unsolved = optima.Count - optima.Solved - infeasible;
+        if (unsolved > 0 && unsolved < optima.Count)
+            yield return $"For {Wording.Count(unsolved, "instance")}, no feasible policy is known.";
 
         foreach (Extent extent in optima.Objectives)
         {
             NumberStyle style = NumberStyle.OfAmounts([extent.Least, extent.Greatest]);
-            string least = PolicyWording.Marked(style.Format(extent.Least), extent.IsUnproven);
-            string greatest = PolicyWording.Marked(style.Format(extent.Greatest), extent.IsUnproven);
+            string least = PolicyWording.Marked(style.Format(extent.Least), extent.IsLeastUnproven);
+            string greatest = PolicyWording.Marked(style.Format(extent.Greatest), extent.IsGreatestUnproven);
             yield return least == greatest ? $"The {extent.Name} is {least}." : $"The {extent.Name} ranges from {least} to {greatest}.";
         }
     }
 
-    private string OnProofs()
+    private string? OnProofs()
     {
+        long infeasible = analysis.ProvenInfeasible.Count;
+        if (infeasible == optima.Count)
+            return $"{(infeasible == 2 ? "Both" : $"All {infeasible:N0}")} instances are proven infeasible.";
+        if (optima.Solved == 0 && infeasible > 0) return null;
         if (optima.Solved == 0) return $"No feasible policy is known for any of the {optima.Count:N0} instances.";
 
         int proven = optima.Solved - optima.Unproven;
@@ -105,8 +117,11 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
         ];
         string whose = Rows.Count > 1 ? ", for each instance" : "";
         IEnumerable<Quantity> whole = optima.Quantities.Where(quantity => quantity.Member is null);
-        string others = PolicyWording.NoteOnOthers(whole, shown, Rows, File);
-        return SummaryTable.Of("optimum", $"The {Optimal} policy{Scope} and its {Noun}{whose}.{others}", columns);
+        string others = PolicyWording.NoteOnOthers(whole, shown, Rows);
+        return SummaryTable.Of("optimum", $"The {Optimal} policy{Scope} and its {Noun}{whose}.{others}", columns) with
+        {
+            RestIn = others.Length > 0 ? File : null,
+        };
     }
 
     /// <summary>A row for each item or material, where they are too many to be columns.</summary>
@@ -133,29 +148,45 @@ internal sealed class OptimumSection(Analysis analysis, OptimumSet optima, Displ
         IEnumerable<SummaryColumn> figures = families
             .Select(family => SummaryColumn.OfFigures(family, rows, row => row.ValueOf(family), row => row.Optimum.IsUnproven, NumberStyle.OfValues))
             .Where(column => !column.IsEmpty);
-        string caption = $"The {Optimal} policy for each {kind}.{PolicyWording.NoteOnRows(rows.Length, all.Length, File)}";
-        return SummaryTable.Of("optimum-items", caption, [.. keys, .. figures]) with { HasBlocks = Rows.Count > 1, KeyColumns = keys.Count };
+        string caption = $"The {Optimal} policy for each {kind}.{PolicyWording.NoteOnRows(rows.Length, all.Length)}";
+        return SummaryTable.Of("optimum-items", caption, [.. keys, .. figures]) with
+        {
+            HasBlocks = Rows.Count > 1,
+            KeyColumns = keys.Count,
+            RestIn = rows.Length < all.Length ? File : null,
+        };
     }
 
     private SummaryTable? Extents()
     {
         if (optima.Solved == 0) return null;
 
-        string caption = $"The {Optimal} policies{Scope} and their {Noun}, over the instances that have each quantity. Each instance's own are in {File}.";
+        string caption = $"The {Optimal} policies{Scope} and their {Noun}, over the instances that have each quantity.";
         IEnumerable<Extent> extents = optima.Extents.Take(limits.Quantities).Concat(optima.Objectives);
-        return new SummaryTable("optimum", caption, ["quantity", "instances", "least", "mean", "greatest"], [.. extents.Select(ExtentRow)]);
+        return new SummaryTable(
+            "optimum", caption, ["quantity", "instances", "least", "mean", "greatest"], [.. extents.Select(ExtentRow)])
+        {
+            RestIn = File,
+        };
     }
 
     private SummaryCell[] ExtentRow(Extent extent)
     {
-        return [new(extent.Name), SummaryCell.OfCount(extent.Count), Figure(extent.Least), Figure(extent.Mean), Figure(extent.Greatest)];
+        return
+        [
+            new(extent.Name),
+            SummaryCell.OfCount(extent.Count),
+            Figure(extent.Least).MarkedIf(extent.IsLeastUnproven),
+            Figure(extent.Mean).MarkedIf(extent.IsUnproven),
+            Figure(extent.Greatest).MarkedIf(extent.IsGreatestUnproven),
+        ];
 
         // The ends of a count stay whole, though its mean is not.
         SummaryCell Figure(double value)
         {
             double?[] alike = [extent.Least, value, extent.Greatest];
             NumberStyle style = optima.Objectives.Contains(extent) ? NumberStyle.OfAmounts(alike) : NumberStyle.OfValues(alike);
-            return SummaryCell.Of(value, style.Format).MarkedIf(extent.IsUnproven);
+            return SummaryCell.Of(value, style.Format);
         }
     }
 

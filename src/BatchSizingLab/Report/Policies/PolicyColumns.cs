@@ -39,6 +39,6 @@ internal static class PolicyColumns
     {
         if (row.Best is not null) return null;
         if (!row.Result.HasReference) return "not solved yet";
-        return row.IsUnproven ? "nothing feasible found" : "infeasible";
+        return row.IsUnproven ? "nothing feasible found" : "proven infeasible";
     }
 }

@@ -16,21 +16,15 @@ internal static class PolicyWording
     public static string Percent(double percent, bool isUnproven) =>
         Marked(percent is > 0 and < 0.005 ? "less than 0.01%" : $"{NumberStyle.TwoDecimals.Format(percent)}%", isUnproven);
 
-    public static string NoteOnOthers(IEnumerable<Quantity> quantities, IEnumerable<Quantity> shown, IReadOnlyList<Optimum> rows, string file)
+    public static string NoteOnOthers(IEnumerable<Quantity> quantities, IEnumerable<Quantity> shown, IReadOnlyList<Optimum> rows)
     {
         IEnumerable<Quantity> hidden = quantities.Except(shown).Where(quantity => quantity.IsInAny(rows));
         string[] families = [.. hidden.Select(quantity => quantity.Family).Distinct()];
-        return families.Length == 0 ? "" : $" The values of {Wording.List(families)} are in {file}.";
+        return families.Length == 0 ? "" : $" The values of {Wording.List(families)} are not shown.";
     }
 
-    /// <summary>The file is the one that has all the rows, if one has.</summary>
-    public static string NoteOnRows(int shown, long all, string? file = null)
-    {
-        if (shown == all) return "";
-
-        string rest = file is null ? "" : $"; {file} has all the figures";
-        return $" These are the first {shown:N0} of {all:N0} rows{rest}.";
-    }
+    public static string NoteOnRows(int shown, long all) =>
+        shown == all ? "" : $" These are the first {shown:N0} of {all:N0} rows.";
 
     /// <summary>The end of a sentence; empty if every instance was kept.</summary>
     public static string InSample(OptimumSet optima) =>

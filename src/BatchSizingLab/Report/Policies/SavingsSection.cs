@@ -117,14 +117,16 @@ internal sealed class SavingsSection(PolicyAnalysis policies, DisplayLimits limi
             Figures("tied", row => row.Tied, NumberStyle.OfValues),
             Figures("worse", row => row.Worse, NumberStyle.OfValues),
             Figures("mean saving %", row => row.SavingPercent.Mean, _ => NumberStyle.TwoDecimals),
-            Figures("least", row => row.SavingPercent.Least, _ => NumberStyle.TwoDecimals),
-            Figures("greatest", row => row.SavingPercent.Most, _ => NumberStyle.TwoDecimals),
+            Extreme("least", row => row.SavingPercent.Least, row => row.SavingPercent.IsLeastUnproven),
+            Extreme("greatest", row => row.SavingPercent.Most, row => row.SavingPercent.IsMostUnproven),
         ];
         string caption = $"The savings in summary. {Meaning}";
         if (rows.Any(row => row.Compared < row.Rows)) caption += NoteOnGaps;
         if (rows.Length < Summaries.Count) caption += $" These are the first {rows.Length:N0} of {Summaries.Count:N0} alternatives.";
-        if (!IsListed) caption += $" Each instance's own is in {File}.";
-        return SummaryTable.Of("savings-summary", caption, columns);
+        return SummaryTable.Of("savings-summary", caption, columns) with { RestIn = IsListed ? null : File };
+
+        SummaryColumn Extreme(string header, Func<SavingsSummary, double?> value, Func<SavingsSummary, bool> isUnproven) =>
+            SummaryColumn.OfFigures(header, rows, value, isUnproven, _ => NumberStyle.TwoDecimals);
 
         SummaryColumn Figures(string header, Func<SavingsSummary, double?> value, Func<IEnumerable<double?>, NumberStyle> styleOf) =>
             SummaryColumn.OfFigures(header, rows, value, row => row.Unproven > 0, styleOf);

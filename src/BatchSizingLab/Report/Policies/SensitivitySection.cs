@@ -18,7 +18,8 @@ internal static class SensitivitySection
 
         SensitivityRow[][] byInstance = [.. policies.Sensitivity.GroupBy(row => row.Instance.Index).Select(rows => rows.ToArray())];
         bool areAllKept = policies.Sensitivity.Count == policies.SensitivityRows;
-        bool fit = byInstance.Length == 1 || (byInstance.Length <= limits.SensitivityTables && policies.SensitivityRows <= limits.SensitivityRows);
+        bool fit = byInstance.Length == 1
+            || (byInstance.Length <= limits.SensitivityTables && policies.SensitivityRows <= limits.SensitivityRows);
         if (!areAllKept || !fit) return InSummary(policies, limits);
 
         return byInstance.Select((rows, index) => OfInstance(analysis, rows, Label(index), limits));

@@ -16,7 +16,8 @@ internal static class SensitivitySummaries
     private const int MostWithDefinitions = 4;
 
     /// <summary>Its first row is the unchanged instance.</summary>
-    public static SummaryTable OfInstance(string label, SensitivityRow[] all, IReadOnlyList<Quantity> quantities, DisplayLimits limits)
+    public static SummaryTable OfInstance(
+        string label, SensitivityRow[] all, IReadOnlyList<Quantity> quantities, DisplayLimits limits)
     {
         SensitivityRow[] rows = [.. all.Take(limits.SensitivityRows)];
         var original = new Optimum(rows[0].Original);
@@ -37,37 +38,49 @@ internal static class SensitivitySummaries
             Changes("regret %", rows, RegretOf),
         ];
 
-        string caption = Caption(original.Name, rows);
-        caption += PolicyWording.NoteOnOthers(quantities.Where(quantity => quantity.IsDecision), shown, optima, File);
-        caption += PolicyWording.NoteOnRows(rows.Length, all.Length, File);
-        return SummaryTable.Of(label, caption, columns.Where(column => !column.IsEmpty)) with { HasBlocks = true, KeyColumns = 2 };
+        string omitted = PolicyWording.NoteOnOthers(quantities.Where(quantity => quantity.IsDecision), shown, optima)
+            + PolicyWording.NoteOnRows(rows.Length, all.Length);
+        SummaryTable table =
+            SummaryTable.Of(label, Caption(original.Name, rows) + omitted, columns.Where(column => !column.IsEmpty));
+        return table with { HasBlocks = true, KeyColumns = 2, RestIn = omitted.Length > 0 ? File : null };
     }
 
     public static SummaryTable InSummary(string label, string model, SensitivitySummary[] all, DisplayLimits limits)
     {
-        SensitivitySummary[] rows = [.. all.GroupBy(summary => summary.Parameter).SelectMany(block => block).Take(limits.SensitivityRows)];
+        SensitivitySummary[] rows =
+            [.. all.GroupBy(summary => summary.Parameter).SelectMany(block => block).Take(limits.SensitivityRows)];
         string noun = rows[0].Objective.Noun;
+        Func<double, string> plain = NumberStyle.TwoDecimals.Format;
+        Func<double, string> signed = NumberStyle.TwoDecimals.FormatSigned;
         List<SummaryColumn> columns =
         [
             SummaryColumn.OfWords("parameter", rows, row => row.Parameter),
             new("change %", [.. rows.Select(row => SummaryCell.Of(row.ChangePercent, Effect.Signed))]),
             new("instances", [.. rows.Select(row => SummaryCell.OfCount(row.Solved))]),
-            Figures($"mean {noun} change %", row => row.CostChangePercent.Mean, NumberStyle.TwoDecimals.FormatSigned),
-            Figures("least", row => row.CostChangePercent.Least, NumberStyle.TwoDecimals.FormatSigned),
-            Figures("greatest", row => row.CostChangePercent.Most, NumberStyle.TwoDecimals.FormatSigned),
-            Figures("mean regret %", row => row.RegretPercent.Mean, NumberStyle.TwoDecimals.Format),
-            Figures("greatest regret %", row => row.RegretPercent.Most, NumberStyle.TwoDecimals.Format),
+            Figures($"mean {noun} change %", row => row.CostChangePercent.Mean, signed, HasUnproven),
+            Figures("least", row => row.CostChangePercent.Least, signed, row => row.CostChangePercent.IsLeastUnproven),
+            Figures("greatest", row => row.CostChangePercent.Most, signed, row => row.CostChangePercent.IsMostUnproven),
+            Figures("mean regret %", row => row.RegretPercent.Mean, plain, HasUnproven),
+            Figures("greatest regret %", row => row.RegretPercent.Most, plain, row => row.RegretPercent.IsMostUnproven),
         ];
-        if (rows.Any(row => row.OldPolicyInfeasible > 0)) columns.Add(Figures("old policy infeasible", row => row.OldPolicyInfeasible, count => $"{count:N0}"));
+        if (rows.Any(row => row.OldPolicyInfeasible > 0))
+            columns.Add(Figures("old policy infeasible", row => row.OldPolicyInfeasible, count => $"{count:N0}", HasUnproven));
+
         if (rows.Any(row => row.Invalid > 0)) columns.Add(new("impossible", [.. rows.Select(row => SummaryCell.OfCount(row.Invalid))]));
 
         string caption = $"The sensitivity of {model} to one parameter at a time, over the instances on which each change has an optimum. "
-            + $"{Regret}, where that policy is still feasible. Each instance's own figures are in {File}.";
+            + $"{Regret}, where that policy is still feasible.";
         caption += PolicyWording.NoteOnRows(rows.Length, all.Length);
-        return SummaryTable.Of(label, caption, columns) with { HasBlocks = true, KeyColumns = 2 };
+        return SummaryTable.Of(label, caption, columns) with { HasBlocks = true, KeyColumns = 2, RestIn = File };
 
-        SummaryColumn Figures(string header, Func<SensitivitySummary, double?> value, Func<double, string> format) =>
-            new(header, [.. rows.Select(row => SummaryCell.Of(value(row), format).MarkedIf(row.Unproven > 0))]);
+        static bool HasUnproven(SensitivitySummary row) => row.Unproven > 0;
+
+        SummaryColumn Figures(
+            string header,
+            Func<SensitivitySummary, double?> value,
+            Func<double, string> format,
+            Func<SensitivitySummary, bool> isUnproven) =>
+            new(header, [.. rows.Select(row => SummaryCell.Of(value(row), format).MarkedIf(isUnproven(row)))]);
     }
 
     private static string Caption(string instance, SensitivityRow[] rows)

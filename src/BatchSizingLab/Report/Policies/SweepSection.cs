@@ -67,14 +67,20 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
 
         string caption = $"The policy and its {PolicyColumns.ObjectiveOf(optima).Noun} against {sweep.Name}.";
         long count = sweep.InstanceCount;
-        if (rows.Length < count) caption += $" Shown are {rows.Length:N0} of the sweep's {count:N0} instances; {File} has all.";
-        caption += PolicyWording.NoteOnOthers(quantities, shown, optima, File);
-        return SummaryTable.Of($"sweep{number}", caption, columns) with { HasBlocks = NamesLines, KeyColumns = keys.Count };
+        string omitted = rows.Length < count ? $" Shown are {rows.Length:N0} of the sweep's {count:N0} instances." : "";
+        omitted += PolicyWording.NoteOnOthers(quantities, shown, optima);
+        return SummaryTable.Of($"sweep{number}", caption + omitted, columns) with
+        {
+            HasBlocks = NamesLines,
+            KeyColumns = keys.Count,
+            RestIn = omitted.Length > 0 ? File : null,
+        };
     }
 
     private SummaryTable? Changes()
     {
-        (SweepLine Line, DecisionChange Change)[] all = [.. from path in _paths from change in path.Changes select (path.Line, change)];
+        (SweepLine Line, DecisionChange Change)[] all =
+            [.. from path in _paths from change in path.Changes select (path.Line, change)];
         (SweepLine Line, DecisionChange Change)[] rows = [.. all.Take(limits.Rows)];
         if (rows.Length == 0) return null;
 
@@ -93,8 +99,13 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
 
         string caption = $"The values of {sweep.Name} between which each integer decision changes.";
         bool isWhole = rows.Length == all.Length && sweep.Lines.Length == sweep.LineCount && sweep.Lines.All(line => line.HasEveryChange);
-        if (!isWhole) caption += $" These are only the first; {File} has every policy.";
-        return SummaryTable.Of($"sweep{number}-changes", caption, [.. keys, .. figures]) with { HasBlocks = true, KeyColumns = keys.Count };
+        if (!isWhole) caption += " These are only the first.";
+        return SummaryTable.Of($"sweep{number}-changes", caption, [.. keys, .. figures]) with
+        {
+            HasBlocks = true,
+            KeyColumns = keys.Count,
+            RestIn = isWhole ? null : File,
+        };
     }
 
     private static string At(SweepPoint point) => SweptValues([point])[0].Text;
@@ -115,7 +126,9 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
         DecisionPath[] told = foldsSteady ? [.. _paths.Except(steady)] : _paths;
         if (_paths.Length <= MostSentences && (told.Length > 0 || !foldsSteady))
         {
-            foreach (DecisionPath path in told) yield return NamesLines ? $"In {path.Line.Name}, {Describe(path)}." : $"The decision {Describe(path)}.";
+            foreach (DecisionPath path in told)
+                yield return NamesLines ? $"In {path.Line.Name}, {Describe(path)}." : $"The decision {Describe(path)}.";
+
             if (foldsSteady) yield return PolicyWording.Sentence($"No other integer decision changes with {sweep.Name}", steady.Any(path => path.IsUnproven));
             yield break;
         }

@@ -20,7 +20,9 @@ internal static class TermSummaries
         string[] texts = [.. rows[0].Terms.Select(term => term.Text)];
         bool areAlike = rows.All(row => row.Terms.Select(term => term.Text).SequenceEqual(texts));
         bool suitHeaders = texts.Length <= MostTermColumns && texts.All(text => text.Length <= LongestHeader);
-        return rows.Length > 1 && areAlike && suitHeaders ? SideBySide(rows, texts, caption) : InBlocks(rows, optima.Count > 1, caption, limits);
+        return rows.Length > 1 && areAlike && suitHeaders
+            ? SideBySide(rows, texts, caption)
+            : InBlocks(rows, optima.Count > 1, caption, limits);
     }
 
     public static SummaryTable? InSummary(OptimumSet optima, DisplayLimits limits)
@@ -36,18 +38,23 @@ internal static class TermSummaries
         [
             SummaryColumn.OfWords("term", terms, term => term.Key),
             SummaryColumn.OfFigures("instances", terms, term => term.Count(), _ => false, NumberStyle.OfValues),
-            Statistic("least", Enumerable.Min),
-            Statistic("mean", Enumerable.Average),
-            Statistic("greatest", Enumerable.Max),
+            Statistic("least", Enumerable.Min, isExtreme: true),
+            Statistic("mean", Enumerable.Average, isExtreme: false),
+            Statistic("greatest", Enumerable.Max, isExtreme: true),
         ];
         return SummaryTable.Of(Label, $"{subject}{PolicyWording.InSample(optima)}.", columns);
 
-        SummaryColumn Statistic(string header, Func<IEnumerable<double>, double> of) => SummaryColumn.OfFigures(
+        double FigureOf(TermRow row) => hasShares ? row.Share!.Value : row.Term.Value;
+
+        SummaryColumn Statistic(string header, Func<IEnumerable<double>, double> of, bool isExtreme) => SummaryColumn.OfFigures(
             hasShares ? $"{header} %" : header,
             terms,
-            term => of(term.Select(row => hasShares ? row.Share!.Value : row.Term.Value)),
-            term => term.Any(row => row.Optimum.IsUnproven),
+            term => of(term.Select(FigureOf)),
+            term => isExtreme ? !IsOfProven(term, of(term.Select(FigureOf))) : term.Any(row => row.Optimum.IsUnproven),
             hasShares ? _ => NumberStyle.TwoDecimals : NumberStyle.OfAmounts);
+
+        bool IsOfProven(IEnumerable<TermRow> term, double figure) =>
+            term.Any(row => !row.Optimum.IsUnproven && FigureOf(row) == figure);
     }
 
     private static bool HasParts(Optimum optimum) => optimum.Terms.Length > 1;

@@ -36,12 +36,18 @@ internal static class SignificanceSentences
     /// <summary>The words between the solver's name and its rival's.</summary>
     public static string Verdict(Comparison pair, SolverStatistics solver)
     {
-        if (pair.Winner == solver) return "is significantly better than";
-        if (pair.Winner is not null) return "is significantly worse than";
+        bool isUnequal = pair.HasWinnerLargerBudget;
+        if (pair.Winner == solver)
+            return isUnequal ? "is significantly better, with a larger budget, than" : "is significantly better than";
+        if (pair.Winner is not null)
+            return isUnequal ? "is significantly worse, with a smaller budget, than" : "is significantly worse than";
         if (pair.Pairs == 0) return "has no pairs with";
         if (pair.Ties == pair.Pairs) return pair.Pairs == 1 ? "ties on its only pair with" : "ties on every pair with";
-        if (pair.HasTooFewPairs) return "has too few untied pairs to be judged against";
-        return pair.CouldBeSignificant ? "cannot be told apart from" : "has too few untied pairs, after Holm's adjustment, to be judged against";
+        if (pair.HasTooFewPairs)
+            return $"differs on too few pairs (the test needs {Comparison.LeastUntiedPairs}) to be tested against";
+        return pair.CouldBeSignificant
+            ? "cannot be told apart from"
+            : "differs on too few pairs, given Holm's adjustment, to be tested against";
     }
 
     private static string NamesOrCount(SolverStatistics[] rivals) =>

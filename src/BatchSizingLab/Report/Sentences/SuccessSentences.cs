@@ -78,7 +78,8 @@ internal static class SuccessSentences
     }
 
     /// <summary>A run that failed, or whose reference is missing, is neither a success nor a miss.</summary>
-    private static string Run(params SolverStatistics[] solvers) => solvers.All(solver => solver.Statistics.Scored == solver.Statistics.Runs) ? "run" : "judged run";
+    private static string Run(params SolverStatistics[] solvers) =>
+        solvers.All(solver => solver.Statistics.Scored == solver.Statistics.Runs) ? "run" : "judged run";
 
     private static double Rate(SolverStatistics solver) => solver.Summary.Rates.Mean!.Value;
 

@@ -7,17 +7,23 @@ namespace BatchSizingLab.Report.Summaries;
 /// <summary>The first solver of the ranking against each other one, on one metric.</summary>
 internal static class ComparisonSummary
 {
-    public static SummaryTable Of(Analysis analysis, Comparisons comparisons, Metric metric, SolverStatistics best, int most)
+    /// <summary>Null where every pair ties, which the headlines say in one sentence.</summary>
+    public static SummaryTable? Of(Analysis analysis, Comparisons comparisons, Metric metric, SolverStatistics best, int most)
     {
         Comparison[] pairs = [.. comparisons.Rows.Where(pair => pair.Metric == metric && (pair.A == best || pair.B == best))];
+        if (pairs.All(pair => pair.Pairs > 0 && pair.Ties == pair.Pairs)) return null;
+
         string tested = Comparisons.HasAllPairs(analysis) ? "all pairs of solvers" : "these comparisons";
         string caption = $"{best.Solver.Name} against each other solver on {Subject(analysis, metric)}, paired by {analysis.UnitName}. "
             + $"Paired A12 is the share of the pairs that it wins, ties counting half; p has Holm's adjustment over {tested}.";
-        if (pairs.Length > most) caption += $" These are the first {most:N0} of {pairs.Length:N0}; comparisons.csv has all.";
+        if (pairs.Length > most) caption += $" These are the first {most:N0} of {pairs.Length:N0}.";
 
         string[] headers = ["against", "wins", "ties", "losses", "paired A12", "p", "verdict"];
         SummaryCell[][] rows = [.. pairs.Take(most).Select(pair => Row(pair, best))];
-        return new SummaryTable(TestWording.ShortName(metric), caption, headers, rows);
+        return new SummaryTable(TestWording.ShortName(metric), caption, headers, rows)
+        {
+            RestIn = pairs.Length > most ? "comparisons.csv" : null,
+        };
     }
 
     private static string Subject(Analysis analysis, Metric metric)
@@ -49,10 +55,10 @@ internal static class ComparisonSummary
 
     public static string Verdict(Comparison pair, SolverStatistics best)
     {
-        if (pair.Winner == best) return "better";
-        if (pair.Winner is not null) return "worse";
+        if (pair.Winner == best) return pair.HasWinnerLargerBudget ? "better, with a larger budget" : "better";
+        if (pair.Winner is not null) return pair.HasWinnerLargerBudget ? "worse, with a smaller budget" : "worse";
         if (pair.Pairs == 0) return "no pairs";
         if (pair.Ties == pair.Pairs) return "all tie";
-        return pair.CouldBeSignificant ? "not significant" : "too few untied pairs";
+        return pair.CouldBeSignificant ? "not significant" : "too few wins and losses";
     }
 }

@@ -1,4 +1,3 @@
-using BatchSizingLab.Definitions;
 using BatchSizingLab.Results.Overall;
 
 namespace BatchSizingLab.Report.Summaries;
@@ -21,16 +20,19 @@ internal static class HardestInstances
     {
         string gap = $"mean gap from the {analysis.Target}";
         string order = TestWording.BeforeGaps(analysis) is { } before ? $"hardest by {before}, then by the {gap}" : $"with the highest {gap}";
-        string leftOut = analysis.WithoutSolution.Count > 0 ? " Those with no feasible point are left out." : "";
+        string leftOut = analysis.HasInstancesWithoutSolution ? " Those with no feasible point are left out." : "";
         return $"The instances {order}, over the runs of all solvers.{leftOut}";
     }
 
     /// <summary>From a reference of 0 only the hits have a gap, so their mean says nothing.</summary>
-    private static SummaryCell[] Row(HardInstance hard) =>
-    [
-        new(hard.Result.Instance.Name),
-        SummaryCell.Of(hard.Result.AsWritten(hard.Result.Reference?.Cost), Wording.Figure).MarkedIf(hard.Result.Method == ReferenceMethod.BestKnown),
-        SummaryCell.Of(hard.Rate, Wording.Percent),
-        hard.MeanMissOfZero > 0 ? SummaryCell.Missing : SummaryCell.Of(hard.MeanGap, Wording.Figure),
-    ];
+    private static SummaryCell[] Row(HardInstance hard)
+    {
+        SummaryCell[] figures =
+        [
+            SummaryCell.Of(hard.Result.AsWritten(hard.Result.Reference?.Cost), Wording.Figure),
+            SummaryCell.Of(hard.Rate, Wording.Percent),
+            hard.MeanMissOfZero > 0 ? SummaryCell.Missing : SummaryCell.Of(hard.MeanGap, Wording.Figure),
+        ];
+        return [new(hard.Result.Instance.Name), .. figures.Select(figure => figure.MarkedIf(!hard.Result.IsProven))];
+    }
 }

@@ -7,16 +7,19 @@ namespace BatchSizingLab.Report.Summaries;
 /// <summary>The solvers' mean ranks by gap, best first, with Friedman's test.</summary>
 internal static class RankSummary
 {
-    /// <summary>Null where there are too few solvers or instances to rank.</summary>
+    /// <summary>Null where there are too few solvers or instances to rank, or all have the same mean rank.</summary>
     public static SummaryTable? Of(Analysis analysis, Comparisons comparisons, int most)
     {
-        if (!comparisons.Rankings.TryGetValue(Metric.Gap, out Friedman? test)) return null;
+        if (!comparisons.Rankings.TryGetValue(Metric.Gap, out Friedman? test) || test.ChiSquare == 0) return null;
 
         string caption = Caption(analysis, test);
-        if (analysis.Solvers.Count > most) caption += $" These are the first {most:N0}; ranks.csv has all.";
+        if (analysis.Solvers.Count > most) caption += $" These are the first {most:N0}.";
 
         SummaryCell[][] rows = [.. MeanRank.BestFirst(analysis, test).Take(most).Select(Row)];
-        return new SummaryTable("ranks", caption, ["solver", "mean rank"], rows);
+        return new SummaryTable("ranks", caption, ["solver", "mean rank"], rows)
+        {
+            RestIn = analysis.Solvers.Count > most ? "ranks.csv" : null,
+        };
     }
 
     private static string Caption(Analysis analysis, Friedman test)

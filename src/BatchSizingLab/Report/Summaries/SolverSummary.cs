@@ -16,10 +16,14 @@ internal static class SolverSummary
 
         string success = analysis.UsesBestKnown ? "best-known" : "optimal";
         string[] headers = ["solver", "runs", success, "95% interval", "mean gap %", "max gap %", "ERT"];
-        var table = new SummaryTable("solvers", Caption(analysis, shown), headers, [.. shown.Select(Row)]);
+        var table = new SummaryTable("solvers", Caption(analysis, shown), headers, [.. shown.Select(Row)])
+        {
+            RestIn = shown.Length < analysis.Solvers.Count ? "summary.csv" : null,
+        };
         if (analysis.Infeasible > 0) table = table.With("infeasible", shown.Select(summary => SummaryCell.Of(summary.InfeasibleRate, Wording.Percent)));
         if (analysis.MissesOfZero > 0) table = table.With("mean miss of 0", shown.Select(summary => SummaryCell.Of(summary.MeanMissOfZero, Wording.Figure)));
-        if (analysis.Failed > 0) table = table.With("failed", shown.Select(summary => SummaryCell.OfCount(summary.Statistics.Failed)));
+        if (analysis.Failed > 0)
+            table = table.With("failed", shown.Select(summary => SummaryCell.OfCount(summary.Statistics.Failed)));
 
         // A rule's cost is the figure to set beside the printed one.
         bool showsCosts = analysis.Experiment.Instances.Count == 1 && shown.Any(summary => summary.Solver.Settings.Rule is not null);
@@ -41,7 +45,7 @@ internal static class SolverSummary
             caption += $" Rates and means give each {analysis.UnitName} the same weight, however many runs it has.";
         if (analysis.Failed > 0) caption += " Failed runs are in no rate or gap.";
         if (shown.Length < analysis.Solvers.Count)
-            caption += $" These are the first {shown.Length:N0} of {analysis.Solvers.Count:N0} solvers by success rate; summary.csv has all.";
+            caption += $" These are the first {shown.Length:N0} of {analysis.Solvers.Count:N0} solvers by success rate.";
         return caption;
     }
 

@@ -2,7 +2,7 @@ namespace BatchSizingLab.Report.Summaries;
 
 /// <summary>A short table for people to read: the console, the report, the workbook and LaTeX show the same ones.</summary>
 /// <param name="Label">What LaTeX refers to it by.</param>
-/// <param name="Caption">Whole sentences.</param>
+/// <param name="Caption">Whole sentences that a paper could print: no advice, and no name of a file.</param>
 /// <param name="Headers">One for each column.</param>
 /// <param name="Rows">The first column is names.</param>
 internal sealed record SummaryTable(string Label, string Caption, string[] Headers, IReadOnlyList<SummaryCell[]> Rows)
@@ -15,6 +15,12 @@ internal sealed record SummaryTable(string Label, string Caption, string[] Heade
 
     /// <summary>How many columns say what a row is about, and so are repeated when a wide table is split.</summary>
     public int KeyColumns { get; init; } = 1;
+
+    /// <summary>The result file that has what the table leaves out; null if nothing is, or no file has it.</summary>
+    public string? RestIn { get; init; }
+
+    /// <summary>A sentence for the user, which is no part of the caption.</summary>
+    public string? Pointer => RestIn is null ? null : $"The full figures are in {RestIn}.";
 
     public bool HasUnproven => Rows.Any(row => row.Any(entry => entry.IsUnproven));
 

@@ -32,7 +32,8 @@ internal static class TuningSections
         string test = analysis.Tuning!.Plan.Split.HeldOut > 0 ? "held-out" : "test";
         string before = TestWording.BeforeGaps(analysis) is { } measures ? $"{measures}, then " : "";
         string caption = $"Each winner against its untuned default, paired by {analysis.UnitName}. "
-            + $"Wilcoxon's signed-rank test is on {before}the gap, and p has Holm's adjustment as in comparisons.csv. "
+            + $"Wilcoxon's signed-rank test is on {before}the gap, "
+            + "and p has Holm's adjustment over the comparisons of all solvers. "
             + "The training gap tends to be optimistic, since the winner was chosen for it.";
         if (analysis.Tuning.Plan.Split.HeldOut == 0) caption += $" {analysis.Tuning.Plan.Split.Description}";
 
@@ -70,7 +71,12 @@ internal static class TuningSections
             }
         }
 
-        const string Caption = "The winners' tuned settings. All their settings are in tuned.yaml.";
-        return new SummaryTable("tuned-settings", Caption, ["solver", "setting", "tuned", "default"], rows) { HasBlocks = true, KeyColumns = 2 };
+        const string Caption = "The winners' tuned settings.";
+        return new SummaryTable("tuned-settings", Caption, ["solver", "setting", "tuned", "default"], rows)
+        {
+            HasBlocks = true,
+            KeyColumns = 2,
+            RestIn = "tuned.yaml",
+        };
     }
 }

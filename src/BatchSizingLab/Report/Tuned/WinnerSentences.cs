@@ -52,7 +52,8 @@ internal sealed class WinnerSentences(Analysis analysis, TuningPlan plan)
         Summary summary = solver.Summary;
         var figures = new List<string>();
         if (summary.MeaningfulGap is { } gap) figures.Add($"a mean gap of {Wording.Figure(gap)}%");
-        if (summary.Statistics.MissesOfZero > 0 && summary.MeanMissOfZero is { } miss) figures.Add($"a mean miss of {Wording.Figure(miss)} where the reference is 0");
+        if (summary.Statistics.MissesOfZero > 0 && summary.MeanMissOfZero is { } miss)
+            figures.Add($"a mean miss of {Wording.Figure(miss)} where the reference is 0");
         if (summary.Statistics.Infeasible > 0) figures.Add(Wording.Count(summary.Statistics.Infeasible, "infeasible run"));
         if (summary.Statistics.Failed > 0) figures.Add(Wording.Count(summary.Statistics.Failed, "failed run"));
         if (summary.Missing > 0) figures.Add(Wording.Count(summary.Missing, "missing run"));

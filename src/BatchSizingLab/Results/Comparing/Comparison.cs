@@ -5,8 +5,8 @@ internal sealed record Comparison
 {
     public const double Level = 0.05;
 
-    // With five untied pairs even a clean sweep has p = 1/16.
-    private const int LeastUntiedPairs = 6;
+    // With five untied pairs even winning them all has p = 1/16.
+    public const int LeastUntiedPairs = 6;
 
     public required Metric Metric { get; init; }
 
@@ -35,10 +35,12 @@ internal sealed record Comparison
 
     public int Pairs => ABetter + Ties + BBetter;
 
-    public bool HasTooFewPairs => ABetter + BBetter < LeastUntiedPairs;
+    public int UntiedPairs => ABetter + BBetter;
+
+    public bool HasTooFewPairs => UntiedPairs < LeastUntiedPairs;
 
     /// <summary>Whether it would be significant after Holm's adjustment if one solver had won every untied pair.</summary>
-    public bool CouldBeSignificant => Winner is not null || HolmFactor * Math.ScaleB(1, 1 - (ABetter + BBetter)) < Level;
+    public bool CouldBeSignificant => Winner is not null || HolmFactor * Math.ScaleB(1, 1 - UntiedPairs) < Level;
 
     /// <summary>The share of the pairs that A wins, ties counting half.</summary>
     public double? PairedA12 => Pairs == 0 ? null : (ABetter + Ties / 2.0) / Pairs;
@@ -46,19 +48,28 @@ internal sealed record Comparison
     /// <summary>Null unless the difference is significant.</summary>
     public SolverStatistics? Winner => PHolm < Level ? Favored : null;
 
+    public bool HasWinnerLargerBudget => Winner is not null && EvaluationBudget.IsLarger(Winner, RivalOf(Winner));
+
     public string Verdict
     {
         get
         {
             if (Pairs == 0) return "no pairs to compare";
             if (Ties == Pairs) return Pairs == 1 ? "the only pair ties; too few pairs to conclude anything" : "every pair ties";
-            if (HasTooFewPairs) return "too few untied pairs to conclude anything";
+            if (HasTooFewPairs) return $"{OnlyFewDiffer}; the test needs at least {LeastUntiedPairs}";
             if (Winner is null) return "no significant difference";
 
             string verdict = $"{Winner.Solver.Name} is better ({EffectSize} effect)";
-            return Lead > 0 ? verdict : verdict + ", by the size of its wins and not their number";
+            if (Lead <= 0) verdict += ", by the size of its wins and not their number";
+            if (!HasWinnerLargerBudget) return verdict;
+
+            string budgets = $"{EvaluationBudget.Of(Winner)} evaluations against {EvaluationBudget.Of(RivalOf(Winner))}";
+            return $"{verdict}, but had a larger budget: {budgets}";
         }
     }
+
+    private string OnlyFewDiffer =>
+        UntiedPairs == 1 ? "only 1 pair tells these solvers apart" : $"only {UntiedPairs} pairs tell these solvers apart";
 
     private SolverStatistics Favored => FavorsA ? A : B;
 

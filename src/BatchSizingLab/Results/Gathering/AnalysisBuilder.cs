@@ -10,13 +10,17 @@ namespace BatchSizingLab.Results.Gathering;
 /// <summary>Folds slices into an <see cref="Analysis"/>. They must come in their order, since the last digits of a mean depend on it.</summary>
 internal sealed class AnalysisBuilder(Experiment experiment)
 {
+    private const int MostConflicts = 5;
+
     private readonly EvidenceBuilder _evidence = new(experiment);
     private readonly PolicyAnalysisBuilder _policies = new();
     private readonly OptimumSetBuilder _optima = new(experiment);
     private readonly Dictionary<ReferenceMethod, int> _methods = [];
 
+    private readonly List<Instance> _firstInfeasible = [];
     private InstanceResult? _first;
     private int _missingReferences;
+    private Occurrences<InstanceResult> _provenInfeasible;
     private Occurrences<InstanceResult> _withoutSolution;
     private Occurrences<InstanceResult> _cutByBounds;
     private Occurrences<InstanceResult> _imprecise;
@@ -62,7 +66,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         }
     }
 
-    public Analysis Finish() => new()
+    public Analysis Finish(CancellationToken cancellation) => new()
     {
         Experiment = experiment,
         Solvers = _evidence.FinishSolvers(),
@@ -71,7 +75,10 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         First = _first ?? throw new InvalidOperationException("No instance was added."),
         Hardest = _evidence.FinishHardest(),
         MissingReferences = _missingReferences,
-        WithoutSolution = _withoutSolution,
+        ProvenInfeasible = _provenInfeasible,
+        Conflicts = _firstInfeasible.ConvertAll(
+            instance => new InfeasibleInstance(instance, instance.Factory.FindConflict(instance.Model, cancellation))),
+        WithoutKnownSolution = _withoutSolution,
         CutByBounds = _cutByBounds,
         Imprecise = _imprecise,
         BeatingProof = _beatingProof,
@@ -108,7 +115,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         }
 
         bool isSettled = _hasScoredRuns || (experiment.Solvers.Count == 0 && instance.Result.HasReference);
-        bool isWithoutSolution = runRange.EndsInstance && isSettled && instance.Result.Reference is null;
+        bool isWithoutSolution = runRange.EndsInstance && isSettled && instance.Result is { Reference: null, IsProven: false };
         if (isWithoutSolution) _withoutSolution = _withoutSolution.And(instance.Result);
     }
 
@@ -119,9 +126,16 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         _optima.Add(row);
         _methods[result.Method] = _methods.GetValueOrDefault(result.Method) + 1;
         if (!result.HasReference) _missingReferences++;
+        if (result is { IsProven: true, Reference: null }) AddInfeasible(result);
         if (result.IsProofOpen) _openProofs = _openProofs.And(result);
         if (row.BoundsCutOptimum == true) _cutByBounds = _cutByBounds.And(result);
         if (row.IsImprecise) _imprecise = _imprecise.And(result);
         _hasScoredRuns = false;
+    }
+
+    private void AddInfeasible(InstanceResult result)
+    {
+        _provenInfeasible = _provenInfeasible.And(result);
+        if (_firstInfeasible.Count < MostConflicts) _firstInfeasible.Add(result.Instance);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BatchSizingLab.Definitions.Solvers;
 using BatchSizingLab.Statistics;
 
@@ -7,6 +8,7 @@ namespace BatchSizingLab.Results.Gathering;
 internal sealed class LevelBuilder(IReadOnlyList<SolverVariant> solvers)
 {
     private readonly RowAverages[] _rows = new RowAverages[solvers.Count];
+    private readonly Dictionary<InstanceKind, int> _kinds = [];
     private double _from = double.PositiveInfinity;
     private double _to = double.NegativeInfinity;
     private int _instances;
@@ -14,12 +16,16 @@ internal sealed class LevelBuilder(IReadOnlyList<SolverVariant> solvers)
     private int _original = -1;
     private bool _isRepeat;
 
+    /// <summary>How many instances it holds of each.</summary>
+    public IReadOnlyDictionary<InstanceKind, int> Kinds => _kinds;
+
     /// <summary>Call before adding an instance's runs. A repeat is evidence only at a level that does not hold its content yet.</summary>
-    public void Enter(double rank, int unit, int original)
+    public void Enter(double rank, InstanceKind kind, int unit, int original)
     {
         _from = Math.Min(_from, rank);
         _to = Math.Max(_to, rank);
         _instances++;
+        CollectionsMarshal.GetValueRefOrAddDefault(_kinds, kind, out _)++;
         if (unit != _unit) CloseUnits();
         _unit = unit;
         _isRepeat = original == _original;
@@ -35,10 +41,10 @@ internal sealed class LevelBuilder(IReadOnlyList<SolverVariant> solvers)
         if (run.Gap is { } gap && (row.MaxGap is null || gap > row.MaxGap)) row.MaxGap = gap;
     }
 
-    public IEnumerable<ParameterRow> Finish(InstanceFeature feature)
+    public IEnumerable<ParameterRow> Finish(InstanceFeature feature, bool isComparable)
     {
         CloseUnits();
-        var level = new ParameterLevel(feature, _from, _to, _instances);
+        var level = new ParameterLevel(feature, _from, _to, _instances) { IsComparable = isComparable };
         return solvers.Zip(_rows, (solver, row) => new ParameterRow
         {
             Level = level,

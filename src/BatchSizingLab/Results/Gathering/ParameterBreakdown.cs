@@ -28,13 +28,14 @@ internal sealed class ParameterBreakdown
     public void StartInstance(Instance instance, int unit, int original)
     {
         _current.Clear();
+        InstanceKind kind = InstanceKind.Of(instance);
         foreach (Axis axis in _axes)
         {
             if (FiniteRank(axis.Feature, instance) is not { } rank) continue;
 
             ref LevelBuilder? level = ref axis.Levels[axis.LevelOf(rank)];
             level ??= new LevelBuilder(_solvers);
-            level.Enter(rank, unit, original);
+            level.Enter(rank, kind, unit, original);
             _current.Add(level);
         }
     }
@@ -49,7 +50,9 @@ internal sealed class ParameterBreakdown
         var rows = new List<ParameterRow>();
         foreach (Axis axis in _axes)
         {
-            foreach (LevelBuilder level in axis.Levels.OfType<LevelBuilder>()) rows.AddRange(level.Finish(axis.Feature));
+            LevelBuilder[] levels = [.. axis.Levels.OfType<LevelBuilder>()];
+            bool areComparable = InstanceKind.AreBalanced(axis.Feature, levels.Select(level => level.Kinds));
+            foreach (LevelBuilder level in levels) rows.AddRange(level.Finish(axis.Feature, areComparable));
         }
 
         return rows;

@@ -31,6 +31,8 @@ internal sealed record OptimumSet
 internal sealed class Extent(string name)
 {
     private double _sum;
+    private double _leastProven = double.PositiveInfinity;
+    private double _greatestProven = double.NegativeInfinity;
 
     public string Name => name;
 
@@ -46,6 +48,12 @@ internal sealed class Extent(string name)
     /// <summary>Whether any value came from a best-known reference.</summary>
     public bool IsUnproven { get; private set; }
 
+    /// <summary>Whether no proven optimum has that value.</summary>
+    public bool IsLeastUnproven => Least != _leastProven;
+
+    /// <inheritdoc cref="IsLeastUnproven"/>
+    public bool IsGreatestUnproven => Greatest != _greatestProven;
+
     public void Add(double value, bool isUnproven)
     {
         Count++;
@@ -53,5 +61,9 @@ internal sealed class Extent(string name)
         Least = Math.Min(Least, value);
         Greatest = Math.Max(Greatest, value);
         IsUnproven |= isUnproven;
+        if (isUnproven) return;
+
+        _leastProven = Math.Min(_leastProven, value);
+        _greatestProven = Math.Max(_greatestProven, value);
     }
 }

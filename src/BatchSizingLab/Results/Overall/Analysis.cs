@@ -29,8 +29,18 @@ internal sealed record Analysis
 
     public required int MissingReferences { get; init; }
 
-    /// <summary>The instances that have no feasible point, once they have scored runs or, with no solvers, a reference.</summary>
-    public required Occurrences<InstanceResult> WithoutSolution { get; init; }
+    /// <summary>The instances that are proven to have no feasible point.</summary>
+    public required Occurrences<InstanceResult> ProvenInfeasible { get; init; }
+
+    /// <summary>The first few of those, with their reasons.</summary>
+    public required IReadOnlyList<InfeasibleInstance> Conflicts { get; init; }
+
+    /// <summary>
+    /// The others on which nothing feasible was found, once they have scored runs or, with no solvers, a reference.
+    /// </summary>
+    public required Occurrences<InstanceResult> WithoutKnownSolution { get; init; }
+
+    public bool HasInstancesWithoutSolution => ProvenInfeasible.Count + WithoutKnownSolution.Count > 0;
 
     /// <summary>The instances whose bounds cut off the true optimum.</summary>
     public required Occurrences<InstanceResult> CutByBounds { get; init; }
@@ -63,7 +73,8 @@ internal sealed record Analysis
     public long MissesOfZero => Solvers.Sum(solver => solver.Statistics.MissesOfZero);
 
     /// <summary>The time of all runs, as on one core.</summary>
-    public double Seconds => Solvers.Select(solver => solver.Statistics.Seconds).Sum(seconds => (seconds.Mean ?? 0) * seconds.Count);
+    public double Seconds =>
+        Solvers.Select(solver => solver.Statistics.Seconds).Sum(seconds => (seconds.Mean ?? 0) * seconds.Count);
 
     public bool IsComplete => Missing == 0 && Failed == 0 && MissingReferences == 0 && Policies.MissingChanges == 0 && Tuning?.IsFinished != false;
 

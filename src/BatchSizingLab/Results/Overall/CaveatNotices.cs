@@ -10,12 +10,11 @@ internal static class CaveatNotices
     {
         string?[] caveats =
         [
-            OnSplit(analysis),
-            OnTolerance(analysis),
-            OnRepeats(analysis),
-            OnBestKnown(analysis),
+            .. OnMethod(analysis),
             ProofNotice.Of(analysis.OpenProofs),
-            OnInstancesWithoutSolution(analysis),
+            OnInfeasibleInstances(analysis),
+            analysis.Conflicts.Select(instance => instance.Reason).FirstOrDefault(reason => reason is not null),
+            OnUnknownFeasibility(analysis),
             OnCutChanges(analysis),
             OnInfeasibleRuns(analysis),
             FeasibilityNotices.OnMissed(analysis),
@@ -23,6 +22,36 @@ internal static class CaveatNotices
             OnMissesOfZero(analysis),
         ];
         return [.. caveats.OfType<string>()];
+    }
+
+    /// <summary>Those that a paper would print under a table of solvers: they give no advice, and name no file.</summary>
+    public static string[] ForPaper(Analysis analysis)
+    {
+        string?[] caveats =
+        [
+            .. OnMethod(analysis),
+            OnInfeasibleInstances(analysis),
+            OnUnknownFeasibility(analysis),
+            OnInfeasibleRuns(analysis),
+            OnMissesOfZero(analysis),
+        ];
+        return [.. caveats.OfType<string>()];
+    }
+
+    private static string?[] OnMethod(Analysis analysis) =>
+        [OnSplit(analysis), OnBudgets(analysis), OnTolerance(analysis), OnRepeats(analysis), OnBestKnown(analysis)];
+
+    private static string? OnBudgets(Analysis analysis)
+    {
+        SolverStatistics[] searches = [.. analysis.Ranked.Where(solver => solver.Solver.Traits.IsRandom)];
+        if (searches.Length < 2) return null;
+
+        SolverStatistics least = searches.MinBy(solver => EvaluationBudget.Of(solver).Evaluations)!;
+        SolverStatistics most = searches.MaxBy(solver => EvaluationBudget.Of(solver).Evaluations)!;
+        if (!EvaluationBudget.IsLarger(most, least)) return null;
+
+        return $"The searches had unequal budgets, in evaluations: from {EvaluationBudget.Of(least)} for {least.Solver.Name} "
+            + $"to {EvaluationBudget.Of(most)} for {most.Solver.Name}.";
     }
 
     private static string? OnSplit(Analysis analysis) =>
@@ -60,14 +89,19 @@ internal static class CaveatNotices
             + "not a proven optimum.";
     }
 
-    private static string? OnInstancesWithoutSolution(Analysis analysis)
-    {
-        if (analysis.WithoutSolution.First is not { } first) return null;
+    private static string? OnInfeasibleInstances(Analysis analysis) =>
+        OnInstancesWithoutSolution(
+            analysis, analysis.ProvenInfeasible, "the model is proven infeasible: no feasible point exists");
 
-        long count = analysis.WithoutSolution.Count;
-        string which = Wording.FirstOf(first.Instance.Name, count);
-        string verb = analysis.UsesBestKnown ? "is known" : "exists";
-        string finding = $"On {Wording.Count(count, "instance")} ({which}) no feasible point {verb}.";
+    private static string? OnUnknownFeasibility(Analysis analysis) =>
+        OnInstancesWithoutSolution(analysis, analysis.WithoutKnownSolution, "no feasible point is known");
+
+    private static string? OnInstancesWithoutSolution(Analysis analysis, Occurrences<InstanceResult> instances, string state)
+    {
+        if (instances.First is not { } first) return null;
+
+        string finding =
+            $"On {Wording.Count(instances.Count, "instance")} ({Wording.FirstOf(first.Instance.Name, instances.Count)}) {state}.";
         if (analysis.Solvers.Count == 0) return finding;
 
         return $"{finding} Every run there counts as a miss in success rates and ERT, and decides no comparison of gaps.";

@@ -16,11 +16,28 @@ internal sealed record Notices(string? Unsound, string? Partial, string? CutByBo
     /// <summary>Those that put any figure in doubt.</summary>
     public IReadOnlyList<string> Grave => [.. Present(Unsound, Partial, AsSentence(Imprecise))];
 
-    /// <summary>Those that belong in a table's caption.</summary>
-    public IReadOnlyList<string> ForCaptions => [.. Grave, .. Caveats];
+    /// <summary>The grave ones as a paper would print them under any table, with no advice.</summary>
+    public IReadOnlyList<string> GraveForPaper =>
+    [
+        .. Present(
+            Unsound is null ? null : "DO NOT USE THESE RESULTS: a run beat a proven reference.",
+            Partial is null ? null : "PARTIAL RESULTS: some of the work is missing or failed.",
+            Imprecise is null ? null : "The formula loses digits to rounding on some instances, so their optima are in doubt."),
+    ];
+
+    /// <inheritdoc cref="CaveatNotices.ForPaper"/>
+    public IReadOnlyList<string> CaveatsForPaper { get; private init; } = [];
 
     public static Notices Of(Analysis analysis, CancellationToken cancellation) =>
-        new(UnsoundOf(analysis), PartialOf(analysis), BindingBoundsNotice.Of(analysis, cancellation), RoundingNotice.Of(analysis.Imprecise), CaveatNotices.Of(analysis));
+        new(
+            UnsoundOf(analysis),
+            PartialOf(analysis),
+            BindingBoundsNotice.Of(analysis, cancellation),
+            RoundingNotice.Of(analysis.Imprecise),
+            CaveatNotices.Of(analysis))
+        {
+            CaveatsForPaper = CaveatNotices.ForPaper(analysis),
+        };
 
     private static IEnumerable<string> Present(params string?[] notices) => notices.OfType<string>();
 
@@ -47,8 +64,8 @@ internal sealed record Notices(string? Unsound, string? Partial, string? CutByBo
             return $"PARTIAL RESULTS: {string.Join("; ", open)}. So there is no tuned.yaml, and tuning.csv has the candidates so far. `batchlab tune` goes on from here.";
         }
 
-        // Running again mends nothing where the same fault awaits it.
-        string remedy = analysis.Failed > 0 ? "Mend what `error` in runs.csv tells of, and run" : "Run";
+        // Failed runs would only fail again.
+        string remedy = analysis.Failed > 0 ? "See the `error` column of runs.csv, and fix the cause. Then run" : "Run";
         return $"PARTIAL RESULTS: {string.Join("; ", ShortfallsOf(analysis))}. The figures cover only the rest. {remedy} the experiment again to finish it.";
     }
 

@@ -33,7 +33,7 @@ internal sealed record SavingsSummary(Objective Objective, string Parameter, str
         Tied = Tied + (row.IsTie ? 1 : 0),
         Worse = Worse + (row.Saving < 0 && !row.IsTie ? 1 : 0),
         Unproven = Unproven + (row.Saving is not null && !row.IsProven ? 1 : 0),
-        Saving = Saving.And(row.Saving),
-        SavingPercent = SavingPercent.And(row.SavingPercent),
+        Saving = Saving.And(row.Saving, row.IsProven),
+        SavingPercent = SavingPercent.And(row.SavingPercent, row.IsProven),
     };
 }

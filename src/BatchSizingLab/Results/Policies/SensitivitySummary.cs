@@ -35,7 +35,7 @@ internal sealed record SensitivitySummary(string? Model, Objective Objective, st
         Solved = Solved + (row.Changed is not null ? 1 : 0),
         Unproven = Unproven + (row.Changed is not null && !row.IsProven ? 1 : 0),
         OldPolicyInfeasible = OldPolicyInfeasible + (row.IsOldPolicyInfeasible ? 1 : 0),
-        CostChangePercent = CostChangePercent.And(row.CostChangePercent),
-        RegretPercent = RegretPercent.And(row.RegretPercent),
+        CostChangePercent = CostChangePercent.And(row.CostChangePercent, row.IsProven),
+        RegretPercent = RegretPercent.And(row.RegretPercent, row.IsProven),
     };
 }

@@ -16,8 +16,7 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
     public InstanceResult Read(Instance instance)
     {
         ReferenceMethod method = experiment.ReferenceFor(instance.Model);
-        if (Plan.ProverOf(experiment, instance.Model) is not { } prover)
-            return new InstanceResult(instance, method, BestKnown(instance, mayBeTolerated: true), experiment.Tolerance);
+        if (Plan.ProverOf(experiment, instance.Model) is not { } prover) return FromRuns(instance);
 
         Solution? proof = OnlyRun(instance, prover)?.Solution;
         if (proof is { StopReason: StopReason.MaxBoxes }) return AfterUnfinishedProof(instance, proof);
@@ -77,6 +76,27 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
         bool isProven = best.IsFeasible && best.Cost - proof.LowerBound <= ProofShareOfTolerance * allowance;
         ReferenceMethod method = isProven ? ReferenceMethod.Exact : ReferenceMethod.BestKnown;
         return new InstanceResult(instance, method, best, experiment.Tolerance) { ProvenBound = proof.LowerBound };
+    }
+
+    /// <summary>The best point of any run. Where there is none, a listed solver may have proven that there can be none.</summary>
+    private InstanceResult FromRuns(Instance instance)
+    {
+        Solution? best = BestKnown(instance, mayBeTolerated: true);
+        ReferenceMethod? proof = best is { IsFeasible: false } ? ProofOfInfeasibility(instance) : null;
+        return new InstanceResult(instance, proof ?? ReferenceMethod.BestKnown, best, experiment.Tolerance);
+    }
+
+    /// <summary>For an instance on which no run found a feasible point.</summary>
+    private ReferenceMethod? ProofOfInfeasibility(Instance instance)
+    {
+        foreach (SolverVariant solver in experiment.Solvers.Where(solver => !solver.Traits.IsRandom))
+        {
+            if (OnlyRun(instance, solver)?.Solution is not { } run) continue;
+            if (solver.Type == SolverType.Enumeration) return ReferenceMethod.Enumeration;
+            if (run.LowerBound == double.PositiveInfinity) return ReferenceMethod.Exact;
+        }
+
+        return null;
     }
 
     /// <summary>

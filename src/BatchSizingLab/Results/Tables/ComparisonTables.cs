@@ -33,7 +33,7 @@ internal static class ComparisonTables
             new("p_holm", "With Holm's adjustment over all rows of the metric.", row => Portable(row.PHolm), Formats.Small),
             new("verdict", "In words, at an adjusted level of 5%. The size of the effect is that of paired_a12.", row => row.Verdict),
             new("paired_a12", "The paired effect size: the share of the pairs that the first wins, ties counting half.", row => row.PairedA12, "0.000"),
-            new("enough_pairs", "0 if the untied pairs are too few to be significant after Holm's adjustment, even had one solver won them all.",
+            new("enough_pairs", "0 if the solvers differ on too few pairs to be significant after Holm's adjustment, even had one solver won them all.",
                 row => row.CouldBeSignificant),
         ];
         return new Table<Comparison>("comparisons", columns, comparisons.Rows.Count);

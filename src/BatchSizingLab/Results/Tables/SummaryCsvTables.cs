@@ -11,7 +11,8 @@ internal static class SummaryCsvTables
     private const string MaxGapHelp = "The largest gap of any feasible run.";
 
     private static readonly Column<Summary> Ert = new(
-        "ert", "Evaluations spent before reaching the reference or stopping, over the runs that reached it.", row => row.Statistics.Ert, Formats.Whole);
+        "ert", "Evaluations spent before reaching the reference or stopping, over the runs that reached it.",
+        row => row.Statistics.Ert, Formats.Whole);
 
     public static Table<Summary> BySolver(Analysis analysis)
     {
@@ -96,7 +97,12 @@ internal static class SummaryCsvTables
         new("optimal_rate_low", "The low end of its 95% Wilson interval; empty with one unit.", row => ConfidenceInterval.Wilson(rates(row))?.Low, Formats.Rate),
         new("optimal_rate_high", "The high end of that interval.", row => ConfidenceInterval.Wilson(rates(row))?.High, Formats.Rate),
         new("mean_gap_percent", "The mean gap of feasible runs, averaged over units of evidence.", row => gaps(row).Mean, Formats.Gap),
-        new("mean_gap_low", "The low end of its 95% Student interval; empty with one unit.", row => ConfidenceInterval.Student(gaps(row))?.Low, Formats.Gap),
-        new("mean_gap_high", "The high end of that interval.", row => ConfidenceInterval.Student(gaps(row))?.High, Formats.Gap),
+        new("mean_gap_low", "The low end of its 95% Student interval, cut off at 0; empty with one unit.",
+            row => GapInterval(gaps(row))?.Low, Formats.Gap),
+        new("mean_gap_high", "The high end of that interval.", row => GapInterval(gaps(row))?.High, Formats.Gap),
     ];
+
+    /// <summary>No gap is negative, so cutting the interval at 0 loses none of its confidence.</summary>
+    private static ConfidenceInterval? GapInterval(Moments gaps) =>
+        ConfidenceInterval.Student(gaps) is { } interval ? interval with { Low = Math.Max(0, interval.Low) } : null;
 }

@@ -17,12 +17,12 @@ internal static class WorkbookGrids
         file.Bytes.StartsWith(ZipSignature) || file.Bytes.StartsWith(CompoundFileSignature);
 
     /// <summary>The named sheet, or every visible one.</summary>
-    public static List<Grid> Read(InputFile file, string? sheet, int mostUnpacked)
+    public static List<Grid> Read(InputFile file, string? sheet, int mostUnpacked, Edition edition)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            return file.Bytes.StartsWith(ZipSignature) ? ReadXlsx(file, sheet, mostUnpacked) : ReadXls(file, sheet);
+            return file.Bytes.StartsWith(ZipSignature) ? ReadXlsx(file, sheet, mostUnpacked, edition) : ReadXls(file, sheet);
         }
         catch (Exception error) when (error is not (BrokenTableException or OutOfMemoryException))
         {
@@ -31,11 +31,11 @@ internal static class WorkbookGrids
         }
     }
 
-    private static List<Grid> ReadXlsx(InputFile file, string? sheet, int mostUnpacked)
+    private static List<Grid> ReadXlsx(InputFile file, string? sheet, int mostUnpacked, Edition edition)
     {
         using var zip = new ZipArchive(new MemoryStream(file.Bytes));
         CheckUnpackedSize(zip, file, mostUnpacked);
-        var parts = new XlsxParts(zip);
+        var parts = new XlsxParts(zip, edition);
         if (OtherFormats.OfArchive(parts) is { } other) throw Broken(file, other);
 
         using IExcelDataReader workbook = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(file.Bytes));

@@ -1,11 +1,12 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
+using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Syntax.Grids;
 
 /// <summary>Finds the files within an xlsx workbook.</summary>
-internal sealed class XlsxParts(ZipArchive zip)
+internal sealed class XlsxParts(ZipArchive zip, Edition edition)
 {
     public const string Workbook = "/workbook.xml";
 
@@ -39,7 +40,9 @@ internal sealed class XlsxParts(ZipArchive zip)
 
     private IEnumerable<XElement> RelationshipsOf(string part)
     {
-        string listing = $"/{Path.GetFileName(part)}.rels";
+        // A chart sheet's file may have the name of a worksheet's, in another folder. Earlier editions took whichever came first.
+        string folder = edition >= Edition.Fourth ? part[..(part.LastIndexOf('/') + 1)] + "_rels" : "";
+        string listing = $"{folder}/{Path.GetFileName(part)}.rels";
         return Has(listing) ? Elements(listing, "Relationship") : [];
     }
 

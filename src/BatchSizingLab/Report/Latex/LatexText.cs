@@ -1,10 +1,9 @@
 using System.Globalization;
 using System.Text;
 using BatchSizingLab.Core.Text;
-using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Terminal;
 
-namespace BatchSizingLab.Report;
+namespace BatchSizingLab.Report.Latex;
 
 /// <summary>Any text, in a form that pdflatex prints as it is.</summary>
 internal static class LatexText
@@ -38,25 +37,42 @@ internal static class LatexText
     public static string Escape(string text)
     {
         var escaped = new StringBuilder();
-        for (TextElementEnumerator elements = StringInfo.GetTextElementEnumerator(text.Normalize()); elements.MoveNext();)
+        for (string rest = text.Normalize(); rest.Length > 0;)
         {
-            string element = elements.GetTextElement();
-            escaped.Append(Accented(element) ?? string.Concat(element.EnumerateRunes().Select(Escape)));
+            (string latex, int length) = EscapeStart(rest);
+
+            // Pairs such as -- and << would merge into other signs.
+            if (escaped.Length > 0 && latex.StartsWith(escaped[^1]) && latex[0] is ('-' or '<' or '>' or ','))
+                escaped.Append("{}");
+            escaped.Append(latex);
+            rest = rest[length..];
         }
 
         return escaped.ToString();
     }
 
+    public static string Comment(string text) => $"% {Messages.Printable(text)}";
+
     /// <summary>For a paragraph, in which a long name must be able to break.</summary>
     public static string EscapeProse(string text) => string.Join(' ', text.Split(' ').Select(Breakable));
 
-    /// <summary>For a number: a true minus, and a mark that hangs outside the column so that the digits stay in line.</summary>
-    public static string EscapeFigure(string text)
+    /// <summary>For a number, which has a true minus.</summary>
+    public static string EscapeFigure(string text) => Escape(text.StartsWith('-') ? $"−{text[1..]}" : text);
+
+    /// <summary>Takes a run of one other script, or else one character with its accents.</summary>
+    private static (string Latex, int Length) EscapeStart(string text)
     {
-        if (text.EndsWith(SummaryTable.UnprovenMark, StringComparison.Ordinal))
-            return $@"{EscapeFigure(text[..^SummaryTable.UnprovenMark.Length])}\rlap{{{Escape(SummaryTable.UnprovenMark)}}}";
-        return Escape(text.StartsWith('-') ? $"−{text[1..]}" : text);
+        string cyrillic = string.Concat(text.TakeWhile(LatexScripts.IsCyrillic));
+        if (cyrillic.Length > 0) return (LatexScripts.Cyrillic(cyrillic), cyrillic.Length);
+
+        string cjk = string.Concat(text.TakeWhile(LatexScripts.IsCjk));
+        if (cjk.Length > 0) return (LatexScripts.Cjk(cjk, fallback: EscapeEach(cjk)), cjk.Length);
+
+        string element = StringInfo.GetNextTextElement(text);
+        return (Accented(element) ?? EscapeEach(element), element.Length);
     }
+
+    private static string EscapeEach(string text) => string.Concat(text.EnumerateRunes().Select(Escape));
 
     private static string Breakable(string word) =>
         word.Length <= LongestUnbrokenWord ? Escape(word) : string.Join(@"\hfil\penalty0\hfilneg{}", WordWrap.PartsOfName(word).Select(Escape));
@@ -81,9 +97,8 @@ internal static class LatexText
         '–' => "--",
         '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{rune}",
 
-        // Braces stop a bracket or star from joining the \\ before it, and pairs such as -- and << from merging.
+        // Braces stop a bracket or star from joining the \\ before it.
         '[' or ']' or '*' => "{" + rune + "}",
-        '-' or '<' or '>' or ',' => rune + "{}",
         _ => Ordinary(rune),
     };
 
