@@ -8,7 +8,7 @@ models:
       last: if(y, position(), previous(last, 0))        # each period's demand is made at the last setup
     cost: sum(s * y + h * d * (position() - last))
     constraints:
-      - last >= 1
+      - last >= 1 or d == 0                     # no setup is needed before the first demand
 instances:
   - name: year
     model: setups
@@ -23,6 +23,6 @@ solvers:
   - name: periodic                              # a setup every n periods, with n from the economic order quantity
     type: rule
     define:
-      n: max(1, round(sqrt(2 * sum(s) / sum(h * d))))
+      n: if(sum(h * d) > 0, max(1, round(sqrt(2 * sum(s) / sum(h * d)))), sum(1))
     set:
       y: mod(position() - 1, n) == 0

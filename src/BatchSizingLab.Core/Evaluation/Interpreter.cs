@@ -8,10 +8,17 @@ internal static class Interpreter
 {
     public static double[] Outputs(Routine routine, ReadOnlySpan<double> variables, ReadOnlySpan<double> parameters)
     {
-        double[] values = new double[routine.Instructions.Count];
-        for (int position = 0; position < values.Length; position++)
-            values[position] = ValueOf(routine.Instructions[position], values, variables, parameters);
+        double[] values = Values(routine.Instructions, variables, parameters);
         return Array.ConvertAll(routine.Outputs, output => values[output]);
+    }
+
+    /// <summary>Of every instruction.</summary>
+    public static double[] Values(IReadOnlyList<Instruction> instructions, ReadOnlySpan<double> variables, ReadOnlySpan<double> parameters)
+    {
+        double[] values = new double[instructions.Count];
+        for (int position = 0; position < values.Length; position++)
+            values[position] = ValueOf(instructions[position], values, variables, parameters);
+        return values;
     }
 
     /// <summary>The value of an instruction that computes, given the values before it.</summary>

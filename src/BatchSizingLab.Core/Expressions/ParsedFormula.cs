@@ -42,8 +42,7 @@ internal sealed record ParsedFormula
 
     public bool IsProfit { get; init; }
 
-    /// <summary>False only to reproduce stored results from when rounding was forgiven in proportion to a comparison's sides alone.</summary>
-    public bool UsesErrorBounds { get; init; } = true;
+    public LanguageEdition Edition { get; init; } = LanguageEdition.Latest;
 
     /// <summary>The cost or the profit.</summary>
     public ParsedText Objective { get; private init; }

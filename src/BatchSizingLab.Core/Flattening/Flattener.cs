@@ -21,7 +21,7 @@ internal sealed class Flattener
 
     public Flattener(FormulaLayout layout)
     {
-        _lowering = new Lowering(_graph);
+        _lowering = new Lowering(_graph, layout.Formula.Edition);
         _items = layout.Items.Count;
         Checker = new ShapeChecker(layout.InputShapes, layout.Items);
         AddInputs(Operation.Variable, layout.Formula.Variables);
@@ -30,6 +30,9 @@ internal sealed class Flattener
 
     /// <summary>It knows the inputs, and whatever has been defined.</summary>
     public ShapeChecker Checker { get; }
+
+    /// <inheritdoc cref="Lowering.HasCorrection"/>
+    public bool HasCorrection => _lowering.HasCorrection;
 
     /// <summary>A variable, a parameter, or a definition that has been written out.</summary>
     public IndexedValue ValueOf(string name) => _values[name];
@@ -56,7 +59,9 @@ internal sealed class Flattener
 
     public IndexedValue Flatten(CheckedText text) => Trees.Fold<CheckedNode, IndexedValue>(text.Root, node => node.Operands, (node, operands) =>
     {
-        IndexedValue value = node.Along is { } index ? AlongIndex(node, index, operands) : ElementByElement(text, node, operands);
+        _graph.Place = new TextPlace(text.Text, node.Syntax.Position);
+        IndexedValue value = node.Along is { } index ? AlongIndex(node, index, operands) : ElementByElement(node, operands);
+        _graph.Place = null;
         return _items > 0 && _graph.Count > MaxInstructions ? throw TooLarge(text, node) : value;
     });
 
@@ -80,10 +85,10 @@ internal sealed class Flattener
             _values[name] = IndexedValue.Of(Checker.ShapeOf(name), _ => _graph.Add(new Instruction(kind, [], Row: row++)));
     }
 
-    private IndexedValue ElementByElement(CheckedText text, CheckedNode node, IndexedValue[] operands)
+    private IndexedValue ElementByElement(CheckedNode node, IndexedValue[] operands)
     {
         ExpressionNode syntax = node.Syntax;
-        if (syntax.Operation == Operation.Name) return Use(text, node);
+        if (syntax.Operation == Operation.Name) return Use(node);
 
         return IndexedValue.Of(node.Shape, element =>
         {
@@ -93,19 +98,18 @@ internal sealed class Flattener
             {
                 Operation.Number => _graph.Number(syntax.Number),
                 Operation.Index => _graph.Add(new Instruction(Operation.Index, [], Row: syntax.Level)),
-                Operation.Series => Series(parts, syntax.Level, new TextPlace(text.Text, syntax.Position)),
+                Operation.Series => Series(parts, syntax.Level),
                 _ => _lowering.Add(syntax.Operator, parts),
             };
         });
     }
 
-    private IndexedValue Use(CheckedText text, CheckedNode use)
+    private IndexedValue Use(CheckedNode use)
     {
         string name = use.Syntax.Name;
         if (_coming.Contains(name))
         {
-            var place = new TextPlace(text.Text, use.Syntax.Position);
-            var aliases = IndexedValue.Of(use.Shape, _ => _graph.Add(new Instruction(Operation.Alias, [0]) { Origin = place }));
+            var aliases = IndexedValue.Of(use.Shape, _ => _graph.Add(Operation.Alias, 0));
             _waiting.Add((name, aliases));
             return aliases;
         }
@@ -115,11 +119,11 @@ internal sealed class Flattener
         return new IndexedValue(Shape.Scalar, [_graph.Number(Functions.ConstantNamed(name)!.Value)]);
     }
 
-    private int Series(int[] parts, int level, TextPlace place)
+    private int Series(int[] parts, int level)
     {
         int first = _graph.Add(Operation.Ceil, parts[0]);
         int last = _graph.Add(Operation.Floor, parts[1]);
-        return _graph.Add(new Instruction(Operation.Series, [first, last, parts[2]], Row: level) { Origin = place });
+        return _graph.Add(new Instruction(Operation.Series, [first, last, parts[2]], Row: level) { Origin = _graph.Place });
     }
 
     private IndexedValue AlongIndex(CheckedNode node, IndexSet index, IndexedValue[] operands)

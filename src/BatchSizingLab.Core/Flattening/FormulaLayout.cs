@@ -3,6 +3,7 @@ using BatchSizingLab.Core.Evaluation;
 using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Core.Numerics;
 using BatchSizingLab.Core.Operators;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Flattening;
 
@@ -43,6 +44,9 @@ internal sealed class FormulaLayout
         HasBoundedFractions = errors.HasFractions;
         BoundedParameters = errors.ParameterRows;
 
+        (HasRealEqualities, HasRealJumps) = FindRealDecisions(routines.Problem);
+        DiffersBetweenEditions = routines.HasCorrection || HasRealEqualities || HasRealJumps;
+
         _routines = new(Flatten);
         _scalarCode = new(() => new FormulaCode<OneLane>(Score, isForOnePoint: true));
     }
@@ -70,6 +74,15 @@ internal sealed class FormulaLayout
 
     public bool HasSeries { get; }
 
+    /// <inheritdoc cref="EqualityPass.EqualitiesIn"/>
+    public bool HasRealEqualities { get; }
+
+    /// <summary>Whether a real variable decides anything but a constraint with `&lt;=`, `&gt;=` or `==`.</summary>
+    public bool HasRealJumps { get; }
+
+    /// <summary>Whether a point's score may differ between the second and the third <see cref="LanguageEdition"/>.</summary>
+    public bool DiffersBetweenEditions { get; }
+
     /// <inheritdoc cref="ErrorBounds.HasFractions"/>
     public bool HasBoundedFractions { get; }
 
@@ -79,11 +92,14 @@ internal sealed class FormulaLayout
     /// <summary>Its output is the score.</summary>
     public Routine Score => field ??= Runnable(_routines.Value.Score);
 
-    /// <summary>Its outputs are the cost, and then each constraint as 1 or 0. Its series are not nested.</summary>
-    public Routine Problem => field ??= WithTolerances(_routines.Value.Problem);
+    /// <summary>
+    /// Its outputs are the cost, and then each constraint as 1 or 0. Its series are not nested, and its equalities not widened:
+    /// a proof's boxes hold the roots themselves.
+    /// </summary>
+    public Routine Problem => field ??= WithTolerances(_routines.Value.Problem, widensEqualities: false);
 
     /// <summary>Its outputs are the definitions. Its series are not nested.</summary>
-    public Routine FlatDefinitions => field ??= WithTolerances(_routines.Value.Definitions);
+    public Routine FlatDefinitions => field ??= WithTolerances(_routines.Value.Definitions, widensEqualities: true);
 
     public Routine Definitions => field ??= SeriesNesting.Nest(FlatDefinitions);
 
@@ -106,10 +122,29 @@ internal sealed class FormulaLayout
     }
 
     /// <summary>A routine as it is written out, made ready to compile or interpret.</summary>
-    public Routine Runnable(Routine flat) => SeriesNesting.Nest(WithTolerances(flat));
+    public Routine Runnable(Routine flat) => SeriesNesting.Nest(WithTolerances(flat, widensEqualities: true));
 
-    private Routine WithTolerances(Routine flat) =>
-        Formula.UsesErrorBounds ? ErrorBoundPass.Rewrite(ZeroSnapPass.Rewrite(flat, _isRealRow)) : flat;
+    private Routine WithTolerances(Routine flat, bool widensEqualities)
+    {
+        if (Formula.Edition == LanguageEdition.First) return flat;
+
+        Routine snapped = ZeroSnapPass.Rewrite(flat, _isRealRow);
+        if (widensEqualities && Formula.Edition >= LanguageEdition.Third) snapped = EqualityPass.Rewrite(snapped, _isRealRow);
+        return ErrorBoundPass.Rewrite(snapped);
+    }
+
+    public (bool HasEqualities, bool HasJumps) FindRealDecisions(Routine problem)
+    {
+        if (!_isRealRow.Contains(true)) return (false, false);
+
+        IReadOnlyList<Instruction> instructions = problem.Instructions;
+        var dependence = new RealDependence(instructions, row => _isRealRow[row]);
+        HashSet<int> used = [problem.Outputs[0], .. instructions.SelectMany(instruction => instruction.Operands)];
+        bool IsJump(int position) =>
+            used.Contains(position) || instructions[position].Operation is not (Operation.LessOrEqual or Operation.GreaterOrEqual or Operation.Equal);
+
+        return (EqualityPass.EqualitiesIn(instructions, dependence).Count > 0, dependence.Decisions.Any(IsJump));
+    }
 
     /// <summary>For each element, its item, or −1.</summary>
     private IEnumerable<int> ItemsOf(Shape shape) =>
@@ -126,8 +161,9 @@ internal sealed class FormulaLayout
             Score: flattener.RoutineOf([flattener.Score(cost, conditions)]),
             Problem: flattener.RoutineOf([cost, .. conditions]),
             Definitions: flattener.RoutineOf([.. Formula.Definitions.SelectMany(name => flattener.ValueOf(name).Positions)]),
+            HasCorrection: flattener.HasCorrection,
             Shapes: InputShapes.Keys.Concat(Formula.Definitions).ToDictionary(name => name, flattener.Checker.ShapeOf));
     }
 
-    private sealed record FlatRoutines(Routine Score, Routine Problem, Routine Definitions, Dictionary<string, Shape> Shapes);
+    private sealed record FlatRoutines(Routine Score, Routine Problem, Routine Definitions, bool HasCorrection, Dictionary<string, Shape> Shapes);
 }

@@ -14,7 +14,11 @@ internal sealed record FlatStep(int FirstRow, Routine Flat, Routine Runnable)
 }
 
 /// <summary>A step for each variable in turn, or why the rule does not fit.</summary>
-internal sealed record FlatRule(FlatStep[] Steps, string? Objection = null);
+internal sealed record FlatRule(FlatStep[] Steps, string? Objection = null)
+{
+    /// <summary>Whether a value may differ between the second and the third <see cref="LanguageEdition"/>.</summary>
+    public bool DiffersBetweenEditions { get; init; }
+}
 
 /// <summary>Formulas that give each variable of a model its value.</summary>
 internal sealed class Rule
@@ -102,7 +106,8 @@ internal sealed class Rule
             steps.Add(new FlatStep(Array.IndexOf(variableOfRow, variable), routine, layout.Runnable(routine)));
         }
 
-        return new FlatRule([.. steps]);
+        bool hasEqualities = steps.Exists(step => layout.FindRealDecisions(step.Flat).HasEqualities);
+        return new FlatRule([.. steps]) { DiffersBetweenEditions = flattener.HasCorrection || hasEqualities };
     }
 
     private static string? ObjectionToShape(string variable, IndexedValue[] values, FormulaLayout layout)

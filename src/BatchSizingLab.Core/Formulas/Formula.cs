@@ -40,11 +40,10 @@ public sealed class Formula
 
     internal ParsedFormula Parsed { get; private init; }
 
-    /// <inheritdoc cref="ParsedFormula.UsesErrorBounds"/>
-    internal bool UsesErrorBounds
+    internal LanguageEdition Edition
     {
-        get => Parsed.UsesErrorBounds;
-        init => Parsed = Parsed with { UsesErrorBounds = value };
+        get => Parsed.Edition;
+        init => Parsed = Parsed with { Edition = value };
     }
 
     /// <summary>Those that are real in all the tool's models of this formula.</summary>

@@ -159,7 +159,13 @@ public sealed unsafe class FormulaModel : Model
 
     internal override RelaxedValue RelaxedAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.RelaxedAt(Flat, point);
 
-    internal override double RoundingErrorAt(ReadOnlySpan<double> point) => RoundingError.Of(Layout.Score, point, Parameters);
+    internal override double RoundingErrorAt(ReadOnlySpan<double> point) => Flat.RoundingErrorAt([.. point]);
+
+    internal override string? UndefinedTermAt(ReadOnlySpan<double> point) =>
+        Flat.UndefinedTermAt(point) is { } term ? UndefinedTermText.Of(term) : null;
+
+    internal override double ConfirmedScore(double[] point, double score) =>
+        Layout.HasRealJumps ? SliverTest.ConfirmedScore(Flat, point, score) : score;
 
     /// <summary>Null unless a series might pass its limit somewhere within the bounds.</summary>
     internal FormulaException? FindSeriesFault() => Layout.HasSeries ? SeriesLength.FindFault(Flat) : null;

@@ -129,11 +129,17 @@ public abstract class Model
     /// <summary>About how far rounding may have moved the cost. It may be infinite.</summary>
     internal virtual double RoundingErrorAt(ReadOnlySpan<double> point) => 0;
 
+    /// <summary>Words that name the term which leaves the cost or a constraint without a value; null if there is none.</summary>
+    internal virtual string? UndefinedTermAt(ReadOnlySpan<double> point) => null;
+
     /// <summary>Whether a quick test shows that no point outside the bounds costs less than this.</summary>
     internal virtual bool BoundsSurelyHoldOptimum(double cost) => false;
 
     /// <summary>What a researcher's program is told of the model besides its variables: see docs/programs.md.</summary>
     internal virtual JsonObject DataAsJson() => new() { ["parameters"] = new JsonObject() };
+
+    /// <summary>The score of a real point, or a higher one where only rounding made it so low. It is too slow to ask of every point.</summary>
+    internal virtual double ConfirmedScore(double[] point, double score) => score;
 
     internal virtual LaneCost<T> CreateLanes<T>(int lanes) where T : unmanaged, ILanes<T> => new ScalarLaneCost<T>(lanes);
 

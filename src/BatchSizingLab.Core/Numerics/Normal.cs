@@ -44,6 +44,9 @@ internal static class Normal
         return x < 0 ? ofTail - x : ofTail;
     }
 
+    /// <summary>(1 − Φ(z))/φ(z).</summary>
+    public static double MillsRatio(double z) => z >= 0 ? Mills(z).Ratio : Cdf(-z) / Pdf(z);
+
     /// <summary>The error function, 2·Φ(x·√2) − 1.</summary>
     public static double Erf(double x)
     {

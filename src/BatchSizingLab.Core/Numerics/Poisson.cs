@@ -3,8 +3,11 @@ namespace BatchSizingLab.Core.Numerics;
 /// <summary>The Poisson distribution, for a mean from 0 to <see cref="LargestMean"/>; NaN for any other.</summary>
 internal static class Poisson
 {
-    /// <summary>A tail takes about eight times the root of the mean in terms.</summary>
-    public const double LargestMean = 1e8;
+    /// <summary>Beyond this, the counts near the mean are too close to the largest whole number that a double holds.</summary>
+    public const double LargestMean = 1e15;
+
+    // Adding up a tail takes about eight times the root of the mean in terms.
+    private const double LargestSummedMean = 1e8;
 
     private const double Negligible = 1e-17;
 
@@ -28,18 +31,49 @@ internal static class Poisson
     {
         if (!IsDefined(y, mean)) return double.NaN;
 
-        double count = Math.Floor(y);
-        return count + 1 <= mean ? LowerTail(y, mean).Chance : 1 - UpperTail(y, mean).Chance;
+        bool isBelowMean = Math.Floor(y) + 1 <= mean;
+        double tail = Tail(y, mean, isBelowMean).Chance;
+        return isBelowMean ? tail : 1 - tail;
     }
 
     /// <summary>E[max(X − y, 0)].</summary>
     public static double Loss(double y, double mean)
     {
         if (!IsDefined(y, mean)) return double.NaN;
-        return y < mean ? mean - y + LowerTail(y, mean).Distance : UpperTail(y, mean).Distance;
+        return y < mean ? mean - y + Tail(y, mean, isLower: true).Distance : Tail(y, mean, isLower: false).Distance;
     }
 
     private static bool IsDefined(double y, double mean) => mean is >= 0 and <= LargestMean && !double.IsNaN(y);
+
+    private static (double Chance, double Distance) Tail(double y, double mean, bool isLower)
+    {
+        if (mean > LargestSummedMean) return AsymptoticTail(y, mean, isLower);
+        return isLower ? LowerTail(y, mean) : UpperTail(y, mean);
+    }
+
+    /// <summary>
+    /// By Temme's uniform expansion of the incomplete gamma function (DLMF 8.12), with a the first count above y:
+    /// P(X &lt; a) = Φ(−z) + φ(z)·c/√a, where z²/2 is the deviance of a and z has the sign of mean − a.
+    /// The distance is a·P(X = a) − |y − mean|·chance.
+    /// </summary>
+    private static (double Chance, double Distance) AsymptoticTail(double y, double mean, bool isLower)
+    {
+        // So many deviations from the mean, a tail is below the least double.
+        const double Farthest = 39;
+        if (Math.Abs(y - mean) > Farthest * Math.Sqrt(mean)) return (0, 0);
+
+        double a = Math.Floor(y) + 1;
+        double root = Math.Sqrt(a);
+        double z = Math.CopySign(Math.Sqrt(2 * Deviance(a, mean)), mean - a);
+        double eta = z / root;
+        double c = -1.0 / 3 + eta * (1.0 / 12 + eta * (-2.0 / 135 + eta / 864)) - 1 / (540 * a);
+
+        // Both are in units of φ(z), so that its rounding is not magnified where they cancel.
+        double sign = isLower ? 1 : -1;
+        double chance = Normal.MillsRatio(sign * z) + sign * c / root;
+        double distance = root * ScalarMath.Exp(-StirlingSeries(a)) - Math.Abs(y - mean) * chance;
+        return (Normal.Pdf(z) * chance, Normal.Pdf(z) * distance);
+    }
 
     /// <summary>Over the counts up to a y below the mean: their chance, and their expected distance from y.</summary>
     private static (double Chance, double Distance) LowerTail(double y, double mean)

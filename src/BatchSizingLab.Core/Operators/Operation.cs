@@ -8,7 +8,7 @@ internal enum Operation
     // Each of these names is its operator's id: never rename one.
     Number, Name, Index,
     Negate, Add, Subtract, Multiply, Divide, Power, Sqrt, Exp, Ln, Log10, Sin, Cos,
-    Abs, Min, Max, Floor, Ceil, Round, RoundTo, Gcd, Lcm,
+    Abs, Min, Max, Floor, Ceil, Gcd, Lcm,
     Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual, And, Or, Not, If,
     Sum, RunningSum, Previous, Position, Series,
 

@@ -38,8 +38,14 @@ internal sealed class Operator
     /// <summary>What a call takes, in words.</summary>
     public string Arguments { get; init; } = "one argument";
 
+    /// <summary>Where it has a value in mathematics but none here, in words.</summary>
+    public string? Limit { get; init; }
+
     /// <summary>A call may have any number of arguments, to which it is applied two at a time.</summary>
     public bool TakesMany { get; init; }
+
+    /// <summary>What a call is that has one argument more, such as `round(x, 2)`.</summary>
+    public Operator? WithSecondArgument { get; init; }
 
     /// <summary>No variable or parameter may have its name. Any other function is one only where a bracket follows.</summary>
     public bool IsReserved { get; init; }

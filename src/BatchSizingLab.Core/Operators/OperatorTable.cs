@@ -11,6 +11,7 @@ namespace BatchSizingLab.Core.Operators;
 internal static unsafe class OperatorTable
 {
     private const string Many = "two or more arguments";
+    private const string ValueAndStep = "a value, and perhaps a step to round it to";
     private const string StandardScore = "one argument, such as `(x - mean) / deviation`";
 
     public static readonly Operator[] All =
@@ -153,27 +154,31 @@ internal static unsafe class OperatorTable
         {
             Name = "floor",
             SpreadsheetNames = ["int", "floor.math"],
+            Arguments = ValueAndStep,
             IsReserved = true,
             Value = new(&Scalar.Floor),
             Range = (x, _) => Enclosures.AtEnds(Operation.Floor, x),
             Slope = (_, x, _, range) => LinearRelaxations.Staircase(x, new Interval(-1, 0), range),
+            WithSecondArgument = new("FloorTo", 2) { Expansion = (lower, _, x) => lower.ToMultiple(Operation.Floor, x[0], x[1]) },
         },
         new(Operation.Ceil, 1)
         {
             Name = "ceil",
             SpreadsheetNames = ["ceiling", "ceiling.math"],
+            Arguments = ValueAndStep,
             IsReserved = true,
             Value = new(&Scalar.Ceil),
             Range = (x, _) => Enclosures.AtEnds(Operation.Ceil, x),
             Slope = (_, x, _, range) => LinearRelaxations.Staircase(x, new Interval(0, 1), range),
+            WithSecondArgument = new("CeilTo", 2) { Expansion = (lower, _, x) => lower.ToMultiple(Operation.Ceil, x[0], x[1]) },
         },
-        new(Operation.Round, 1)
+        new("Round", 1)
         {
             Name = "round",
             Arguments = "a value, and perhaps a number of decimals",
             Expansion = (lower, _, x) => lower.Round(x[0]),
+            WithSecondArgument = new("RoundTo", 2) { Expansion = (lower, _, x) => lower.RoundTo(x[0], x[1]) },
         },
-        new(Operation.RoundTo, 2) { Expansion = (lower, _, x) => lower.RoundTo(x[0], x[1]) },
         new("Mod", 2) { Name = "mod", Arguments = "a value and a divisor", Expansion = (lower, _, x) => lower.Mod(x[0], x[1]) },
         OfWholeNumbers(Operation.Gcd, "gcd", new(&ScalarMath.Gcd), Enclosures.Gcd),
         OfWholeNumbers(Operation.Lcm, "lcm", new(&ScalarMath.Lcm), Enclosures.Lcm),
@@ -324,7 +329,8 @@ internal static unsafe class OperatorTable
         {
             Name = name,
             Arguments = "a count and a mean",
-            Expansion = (lower, self, x) => lower.Unexpanded(self, count(lower, x[0]), x[1]),
+            Limit = "its mean may be from 0 to 1e15",
+            Expansion = (lower, self, x) => lower.Poisson(self, count(lower, x[0]), x[1]),
             Value = value,
             Range = (y, mean) => PoissonBounds.Enclose(function, y, mean),
             Slope = (fit, y, mean, range) => fit.OfPoisson(function, y, mean, range),

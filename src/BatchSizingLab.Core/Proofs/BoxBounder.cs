@@ -7,7 +7,11 @@ namespace BatchSizingLab.Core.Proofs;
 /// <summary>What bounding a box leaves to do.</summary>
 /// <param name="Guess">Where its best point may be.</param>
 /// <param name="Split">Where to cut it; null if it has shrunk so much that it is worth bounding again as it is.</param>
-internal sealed record BoundingResult(double[] Guess, BranchingPoint? Split);
+internal sealed record BoundingResult(double[] Guess, BranchingPoint? Split)
+{
+    /// <summary>The doubles allow no further cut, so its bound is final.</summary>
+    public bool IsAtResolution { get; init; }
+}
 
 /// <summary>Raises a box's bound, trims it, tries its likeliest points, and chooses where to cut it.</summary>
 internal sealed class BoxBounder
@@ -24,6 +28,7 @@ internal sealed class BoxBounder
     private readonly ProofProblem _problem;
     private readonly ProblemBlock _whole;
     private readonly Incumbent _incumbent;
+    private readonly SliverPruning _slivers;
     private readonly WorkBudget _work;
     private readonly Tape _tape;
     private readonly BoundPropagation _propagator;
@@ -33,17 +38,18 @@ internal sealed class BoxBounder
     private readonly Box _first;
     private readonly double[] _atPoint;
 
-    public BoxBounder(ProofProblem problem, Incumbent incumbent, WorkBudget work)
+    public BoxBounder(ProofProblem problem, Incumbent incumbent, SliverPruning slivers, WorkBudget work)
     {
         _problem = problem;
         _whole = problem.Whole;
         _incumbent = incumbent;
+        _slivers = slivers;
         _work = work;
         _tape = new Tape(problem.Instructions, work);
         _propagator = new BoundPropagation(problem, _tape);
         _estimator = new Underestimation(_tape);
         _splitter = new BranchingRule(problem, _tape);
-        _decomposition = Decomposition.Suits(problem) ? new Decomposition(problem, _tape, _propagator, work) : null;
+        _decomposition = Decomposition.Suits(problem) ? new Decomposition(problem, _tape, _propagator, slivers, work) : null;
         _first = problem.Bounds();
         _atPoint = new double[problem.Instructions.Length];
     }
@@ -70,6 +76,9 @@ internal sealed class BoxBounder
         double least = estimate.Plane.LeastOver(box);
         box.Bound = Math.Max(box.Bound, Math.Max(least, Ranges[_problem.Cost].Low));
         if (box.Bound >= _incumbent.Cost) return null;
+
+        if (!_whole.Dimensions.Any(_splitter.Score.CanSplit)) return AtResolution(box, reference);
+        if (_slivers.Prunes(_whole, _tape, estimate.Lowest, box)) return null;
 
         List<LinearCondition> binding = estimate.Conditions.FindAll(condition => !IsOfOneItem(condition));
         if (_decomposition is not null && binding.Count <= MostPricedConditions) return ByItems(box, reference, estimate, binding, allowed);
@@ -114,6 +123,20 @@ internal sealed class BoxBounder
         _incumbent.Try(estimate.Lowest);
         if (estimate.Conditions.Count > 0 && _problem.Model.HasRealVariables)
             _incumbent.Try([.. estimate.Lowest.Zip(reference, (lowest, inner) => lowest + Inward * (inner - lowest))]);
+    }
+
+    /// <summary>Each real variable has two doubles at most. The best point may be at either, with any other at its first.</summary>
+    private BoundingResult? AtResolution(Box box, double[] reference)
+    {
+        double[] lowest = [.. box.Ranges.Select((range, i) => _whole.Dimensions[i].IsVariable ? range.Low : 0)];
+        _incumbent.Try(lowest);
+        for (int i = 0; i < lowest.Length; i++)
+        {
+            bool hasSecond = _whole.Dimensions[i].IsVariable && box.Ranges[i].Width > 0;
+            if (hasSecond) _incumbent.Try([.. lowest[..i], box.Ranges[i].High, .. lowest[(i + 1)..]]);
+        }
+
+        return _slivers.IsSliver(_whole, _tape, reference, box) ? null : new BoundingResult(reference, null) { IsAtResolution = true };
     }
 
     private BoundingResult? ByItems(Box box, double[] reference, Underestimate estimate, List<LinearCondition> binding, double allowed)

@@ -1,31 +1,36 @@
 using System.Globalization;
+using BatchSizingLab.Core.Evaluation;
 using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Models;
 
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>The best point of a proof so far. Every point is scored as any solver's is, and reported.</summary>
-internal sealed class Incumbent(ProofProblem problem, Action<double[], double> evaluated)
+internal sealed class Incumbent(ProofProblem problem, SliverPruning slivers, Action<double[], double> evaluated)
 {
     // A real value this near a shorter one is given as that, if the cost is the same but for rounding.
     private const string TidyDigits = "G9";
     private const double RoundingOfCost = 4e-15;
+    private const double LostBySubtracting = 1e-13;
 
     private readonly FlatModel _model = problem.Model;
 
     /// <summary>A value for each of the model's variables; null until a feasible point is found.</summary>
     public double[]? Point { get; private set; }
 
+    /// <summary>Without the problem's constant.</summary>
     public double Cost { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>As the model gives it.</summary>
+    public double WholeCost { get; private set; } = double.PositiveInfinity;
+
     /// <summary>Scores a point that has a value for each dimension, with its integers rounded.</summary>
-    public double Try(double[] dimensions)
+    public void Try(double[] dimensions)
     {
-        double[] point = ModelPoint(dimensions);
-        double score = ScoreOf(point);
+        double[] point = problem.PointOf(dimensions);
+        double score = _model.ScoreAt(point);
+        if (VaryingCost(point, score) < Cost) score = TakeIfSound(point, score, most: Math.BitDecrement(Cost));
         evaluated(point, score);
-        if (Scores.IsFeasible(score) && score < Cost) (Point, Cost) = (point, score);
-        return score;
     }
 
     /// <summary>The best point, as a value for each dimension.</summary>
@@ -38,7 +43,7 @@ internal sealed class Incumbent(ProofProblem problem, Action<double[], double> e
     public void Settle(double[] polished, double allowed)
     {
         double most = Cost + Math.Min(allowed, RoundingOfCost * Math.Abs(Cost));
-        Prefer(ModelPoint(polished), most);
+        Prefer(problem.PointOf(polished), most);
         foreach ((int row, Variable variable) in _model.Variables.Index().Where(pair => pair.Item.IsReal))
         {
             double value = Point![row];
@@ -57,29 +62,30 @@ internal sealed class Incumbent(ProofProblem problem, Action<double[], double> e
         return double.Parse(digits, CultureInfo.InvariantCulture);
     }
 
-    private void Prefer(double[] point, double most)
+    private void Prefer(double[] point, double most) => TakeIfSound(point, _model.ScoreAt(point), most);
+
+    /// <summary>Makes a point the best if it costs at most so much, and not just by lying in a sliver. Gives its confirmed score.</summary>
+    private double TakeIfSound(double[] point, double score, double most)
     {
-        double score = ScoreOf(point);
-        if (score <= most) (Point, Cost) = (point, score);
+        double cost = VaryingCost(point, score);
+        if (!(cost <= most)) return score;
+
+        double confirmed = SliverTest.ConfirmedScore(_model, point, score, slivers.Test);
+        if (confirmed == score) (Point, Cost, WholeCost) = (point, cost, score);
+        return confirmed;
     }
 
-    private double ScoreOf(double[] point) => _model.ScoreAt(point);
-
-    /// <summary>A variable that nothing depends on stays at its lower bound.</summary>
-    private double[] ModelPoint(double[] dimensions)
+    /// <summary>Infinite for an infeasible point.</summary>
+    private double VaryingCost(double[] point, double score)
     {
-        double[] point = new double[_model.Variables.Length];
-        for (int row = 0; row < point.Length; row++) point[row] = _model.Variables[row].Lower;
-        for (int i = 0; i < dimensions.Length; i++)
-        {
-            BoxDimension dimension = problem.Whole.Dimensions[i];
-            if (!dimension.IsVariable || double.IsNaN(dimensions[i])) continue;
+        if (problem.Constant == 0 || !Scores.IsFeasible(score)) return Scores.ToCost(score);
 
-            Variable variable = _model.Variables[dimension.Row];
-            double value = dimension.IsWhole ? Math.Round(dimensions[i]) : dimensions[i];
-            point[dimension.Row] = Math.Clamp(value, variable.Lower, variable.Upper) + 0.0;
-        }
-
-        return point;
+        // Subtracting the constant would lose the digits that it has rounded away. But the two differ where only the model's
+        // equalities hold, as they do beside a root.
+        double varying = Interpreter.Values(problem.Instructions, point, [])[problem.Cost];
+        double bySubtracting = score - problem.Constant;
+        double lost = LostBySubtracting * (Math.Abs(problem.Constant) + Math.Abs(score));
+        bool mayDiffer = _model.Layout.HasRealEqualities && !(Math.Abs(varying - bySubtracting) <= lost);
+        return mayDiffer ? bySubtracting : varying;
     }
 }

@@ -1,13 +1,7 @@
 using BatchSizingLab.Core.Flattening;
-
+using BatchSizingLab.Core.Intervals;
 
 namespace BatchSizingLab.Core.Proofs;
-
-/// <summary>How near the best cost a bound must come: the larger of a share of its size and an amount.</summary>
-internal readonly record struct GapTolerance(double Relative, double Absolute)
-{
-    public double At(double cost) => double.IsFinite(cost) ? Math.Max(Relative * Math.Abs(cost), Absolute) : 0;
-}
 
 /// <summary>
 /// Branch and bound on a formula. It keeps cutting the box of the lowest bound, until every box is shown to hold nothing
@@ -28,22 +22,33 @@ internal sealed class Proof
     private readonly LocalNlpSearch _localSearch;
     private readonly OpenBoxes _open;
 
-    // The least bound of the boxes that were given up as near enough.
+    // The least bound of the boxes that were given up, as near enough or as too small to cut.
     private double _leastClosed = double.PositiveInfinity;
     private double _boxesOfPolishing;
+
+    // The gap at the best point, and that point.
+    private (double Gap, double[]? At) _allowed;
 
     private Proof(FlatModel model, GapTolerance gap, Action<double[], double> evaluated, CancellationToken cancellation)
     {
         _problem = new ProofProblem(model);
         _gap = gap;
         _work = new WorkBudget(_problem.Instructions.Length, cancellation);
-        _incumbent = new Incumbent(_problem, evaluated);
-        _bounder = new BoxBounder(_problem, _incumbent, _work);
+        var slivers = new SliverPruning(_problem, _work);
+        _incumbent = new Incumbent(_problem, slivers, evaluated);
+        _bounder = new BoxBounder(_problem, _incumbent, slivers, _work);
         _localSearch = new LocalNlpSearch(_problem, _incumbent, _work);
         _open = new OpenBoxes(_problem.Whole.Dimensions.Length);
     }
 
-    private double Allowed => _gap.At(_incumbent.Cost);
+    private double Allowed
+    {
+        get
+        {
+            if (_incumbent.Point is { } point && point != _allowed.At) _allowed = (_gap.At(_problem, point), point);
+            return _allowed.Gap;
+        }
+    }
 
     /// <summary>A box whose bound reaches this is closed.</summary>
     private double Target => _incumbent.Cost - ShareOfGapToClose * Allowed;
@@ -62,9 +67,31 @@ internal sealed class Proof
     {
         double cost = _incumbent.Cost;
         double bound = Math.Min(cost, Math.Min(_leastClosed, _open.LeastBound));
-        if (_bounder.IsBestAtPole()) bound = double.NegativeInfinity;
-        if (double.IsFinite(bound)) bound -= Math.Min(OutwardRounding * Math.Abs(bound), ShareOfGapForEach * Allowed);
-        return new ProofResult(_incumbent.Point, cost, bound, IsComplete: bound >= cost - Allowed, _work.Boxes);
+        bool hasBoxesLeft = _open.LeastBound < cost - Allowed;
+        ProofEnd ifShort = hasBoxesLeft ? ProofEnd.OutOfBoxes : ProofEnd.OutOfDigits;
+        if (_incumbent.Point is not { } point)
+        {
+            double wholeBound = double.IsFinite(bound) ? (bound + (Interval)_problem.Constant).Low : bound;
+            return new ProofResult(null, cost, wholeBound, double.IsPositiveInfinity(bound) ? ProofEnd.Complete : ifShort, _work.Boxes);
+        }
+
+        if (_bounder.IsBestAtPole()) return new ProofResult(point, _incumbent.WholeCost, double.NegativeInfinity, ProofEnd.OutOfDigits, _work.Boxes);
+
+        var check = new OptimumCheck(_problem, point);
+        bool restsOnRounding = check.RestsOnRounding(_gap);
+        ProofEnd end = bound >= cost - Allowed ? ProofEnd.Complete : ifShort;
+        return new ProofResult(point, _incumbent.WholeCost, WholeBound(bound, check), restsOnRounding ? ProofEnd.OutOfDigits : end, _work.Boxes);
+    }
+
+    /// <summary>With the constant, and moved down by what rounding may have added to the costs that it bounds.</summary>
+    private double WholeBound(double bound, OptimumCheck check)
+    {
+        double whole = _problem.Constant == 0 ? bound : _incumbent.WholeCost - (_incumbent.Cost - bound);
+        double outward = Math.Min(OutwardRounding * Math.Abs(whole), ShareOfGapForEach * Allowed);
+
+        // A point that meets an equality may lie a little off its root, and so cost less than any root does.
+        if (_problem.Model.Layout.HasRealEqualities) outward = 2 * ShareOfGapForEach * Allowed;
+        return whole - double.MaxNumber(outward, check.ErrorOfCost());
     }
 
     private void Explore(long maxBoxes)
@@ -85,7 +112,7 @@ internal sealed class Proof
         if (_bounder.Run(box, Allowed) is not { } result) return;
 
         if (box.Bound < Target) Polish(result.Guess, hasImproved: _incumbent.Cost < costBefore - Allowed);
-        if (box.Bound >= Target)
+        if (box.Bound >= Target || result.IsAtResolution)
         {
             _leastClosed = Math.Min(_leastClosed, box.Bound);
         }

@@ -1,9 +1,20 @@
 namespace BatchSizingLab.Core.Proofs;
 
-/// <summary>How a proof ended.</summary>
+internal enum ProofEnd
+{
+    /// <summary>The bound is within the gap of the best cost, or nothing is feasible.</summary>
+    Complete,
+
+    OutOfBoxes,
+
+    /// <summary>Doubles cannot tell what the optimum is, so more boxes would not help.</summary>
+    OutOfDigits,
+}
+
+/// <summary>What a proof found.</summary>
 /// <param name="Point">The best; null if none was feasible.</param>
 /// <param name="Cost">Infinite if none was feasible.</param>
 /// <param name="LowerBound">No feasible point costs less.</param>
-/// <param name="IsComplete">The bound is within the gap of the cost.</param>
+/// <param name="End">Why it ended.</param>
 /// <param name="Boxes">The work that it took.</param>
-internal sealed record ProofResult(double[]? Point, double Cost, double LowerBound, bool IsComplete, double Boxes);
+internal sealed record ProofResult(double[]? Point, double Cost, double LowerBound, ProofEnd End, double Boxes);

@@ -24,7 +24,8 @@ public sealed class ExactSolver : Solver
         init => field = (long)Require.That(value is >= 1 and <= MostBoxes, value, nameof(value), "from 1 to 1e9");
     } = DefaultBoxes;
 
-    /// <summary>A formula's proof ends when its bound is within this share of the best cost: 1e-10 unless set, or 1e-7 with a real variable.</summary>
+    /// <summary>A formula's proof ends when its bound is within this share of the best cost, or of the part that varies if that
+    /// is less: 1e-10 unless set, or 1e-7 with a real variable.</summary>
     public double? RelativeGap { get; init => field = value is { } gap ? Require.NotNegative(gap) : null; }
 
     /// <summary>It also ends within this amount: 1e-13 unless set, or 1e-9 with a real variable.</summary>
@@ -60,6 +61,8 @@ public sealed class ExactSolver : Solver
         return typicalBoxes * formula.Layout.Size * SecondsPerStep;
     }
 
+    internal override bool DiffersBetweenEditionsOn(FormulaModel model) => true;
+
     internal override bool NeedsTrialOn(Model model) => model is FormulaModel;
 
     /// <summary>Starts the proof, and reckons its time from the boxes that it needs. It uses no clock.</summary>
@@ -73,13 +76,26 @@ public sealed class ExactSolver : Solver
         return new ProofEstimate(used * secondsPerBox, HasEnded: !isCutShort);
     }
 
+    internal override bool Proves(Model model, Solution solution, double bound)
+    {
+        var problem = new ProofProblem(((FormulaModel)model).Flat);
+        double[] point = [.. solution.Values];
+        GapTolerance gap = GapFor(model);
+        return solution.Cost - bound <= gap.At(problem, point) && !new OptimumCheck(problem, point).RestsOnRounding(gap);
+    }
+
     private StopReason Prove(Search search)
     {
         var model = (FormulaModel)search.Model;
         ProofResult proof = Proof.Run(model.Flat, GapFor(model), MaxBoxes, (point, score) => search.RecordAt(point, score), search.Cancellation);
-        if (proof.Point is not null && model.HasRealVariables) search.SettleOn(proof.Point, proof.Cost);
+        if (proof.Point is not null) search.SettleOn(proof.Point, proof.Cost);
         search.LowerBound = proof.LowerBound;
-        return proof.IsComplete ? StopReason.Completed : StopReason.MaxBoxes;
+        return proof.End switch
+        {
+            ProofEnd.Complete => StopReason.Completed,
+            ProofEnd.OutOfBoxes => StopReason.MaxBoxes,
+            _ => StopReason.Precision,
+        };
     }
 
     private GapTolerance GapFor(Model model) => model.HasRealVariables

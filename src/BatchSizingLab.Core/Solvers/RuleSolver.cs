@@ -64,6 +64,8 @@ public sealed class RuleSolver : Solver
         return flat.Objection;
     }
 
+    internal override bool DiffersBetweenEditionsOn(FormulaModel model) => FlatFor(model).DiffersBetweenEditions;
+
     internal string CanonicalText() => _rule.CanonicalText();
 
     /// <summary>Adding 0 turns −0 into 0.</summary>

@@ -291,18 +291,9 @@ public sealed class Search
         if (Evaluations == 0 && double.IsPositiveInfinity(BestScore)) throw new InvalidOperationException("The solver evaluated no point.");
 
         _isFinished = true;
-        double cost = Scores.ToCost(BestScore);
-        if (_approach is not null)
-        {
-            ImmutableArray<double> values = ImmutableCollectionsMarshal.AsImmutableArray(_bestValues);
-            return new Solution(values, cost, Evaluations, _approach.FirstToTie, reason)
-            {
-                LowerBound = LowerBound,
-                LastSteps = _approach.FirstSteps,
-                History = History?.ToArray(),
-            };
-        }
+        if (_approach is not null) return RealSolution(_approach, reason);
 
+        double cost = Scores.ToCost(BestScore);
         ImmutableArray<int> point = ImmutableCollectionsMarshal.AsImmutableArray(_bestPoint);
         long evaluationsToBest = _earlierBests.FirstToTie(BestScore, BestAt);
         return new Solution(point, cost, Evaluations, evaluationsToBest, reason, BatchSize) { LowerBound = LowerBound, History = History?.ToArray() };
@@ -328,6 +319,22 @@ public sealed class Search
         }
 
         return snapped;
+    }
+
+    private Solution RealSolution(ConvergenceRecord convergence, StopReason reason)
+    {
+        double score = Model.ConfirmedScore(_bestValues, BestScore);
+
+        // A best that rested on rounding is none.
+        Improvement[] Confirmed(Improvement[] bests) => score == BestScore ? bests : Array.FindAll(bests, best => best.Score >= score);
+
+        ImmutableArray<double> values = ImmutableCollectionsMarshal.AsImmutableArray(_bestValues);
+        return new Solution(values, Scores.ToCost(score), Evaluations, convergence.FirstToTie, reason)
+        {
+            LowerBound = LowerBound,
+            LastSteps = Confirmed(convergence.FirstSteps),
+            History = History is null ? null : Confirmed(History.ToArray()),
+        };
     }
 
     private void CheckRoomFor(int length, string parameter)

@@ -1,4 +1,6 @@
+using BatchSizingLab.Core.Formulas;
 using BatchSizingLab.Core.Models;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Solvers;
 
@@ -71,6 +73,12 @@ public abstract class Solver
         double nanosecondsEach = 12 + 4 * variables + 8 * model.LaneNanoseconds;
         return MaxEvaluations * 1e-9 * nanosecondsEach;
     }
+
+    /// <summary>Whether the third <see cref="LanguageEdition"/> may change its result on a formula even where it changes no score.</summary>
+    internal virtual bool DiffersBetweenEditionsOn(FormulaModel model) => false;
+
+    /// <summary>Whether the bound of a run that did not finish is near enough to prove a solution that another solver found.</summary>
+    internal virtual bool Proves(Model model, Solution solution, double bound) => false;
 
     /// <summary>Whether its time on the model shows only once it has begun, as that of a formula's proof does.</summary>
     internal virtual bool NeedsTrialOn(Model model) => false;

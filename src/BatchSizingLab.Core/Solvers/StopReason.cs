@@ -17,4 +17,7 @@ public enum StopReason
 
     /// <summary>A proof used all its boxes before its bound met its best point.</summary>
     MaxBoxes = 4,
+
+    /// <summary>A proof found that doubles have too few digits to tell what the optimum is.</summary>
+    Precision = 5,
 }

@@ -83,10 +83,12 @@ internal sealed class ExperimentLoader(Messages messages)
         bool isOlder = experiment.Instances.Factories.Any(factory => factory.KeepsOlderScores);
         if (!isOlder) return;
 
-        Instance? affected = experiment.Instances.All().FirstOrDefault(instance => instance.Factory.RevisionOf(instance.Model) > 0);
-        if (affected is null) return;
-        messages.Warn($"these results are from a release that could misjudge a comparison of sums by their rounding, as it may have on {Diagnostics.Quote(affected.Name)}. "
-            + "They are shown as they were stored; `batchlab run` makes such work again.");
+        bool IsAffected(Instance instance) => experiment.Solvers.Append(Plan.ProverOf(experiment, instance.Model))
+            .Any(solver => solver is not null && instance.Factory.LacksCorrection(instance.Model, solver.Algorithm));
+
+        if (experiment.Instances.All().FirstOrDefault(IsAffected) is not { } affected) return;
+        messages.Warn("these results are from a release in which rounding could spoil a formula's value or its proof, "
+            + $"as it may have on {Diagnostics.Quote(affected.Name)}. They are shown as they were stored; `batchlab run` makes such work again.");
     }
 }
 

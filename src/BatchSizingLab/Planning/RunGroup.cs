@@ -23,7 +23,7 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
     // The time that a work item takes besides its solving.
     private const double BookkeepingSeconds = 1500e-9;
 
-    public UInt128 Key { get; } = KeyOf(Instance, Solver, Seed, First, (Instance.Revision, Solver.Type.Revision));
+    public UInt128 Key { get; } = KeyOf(Instance, Solver, Seed, First, (Instance.RevisionFor(Solver.Algorithm), Solver.Type.Revision));
 
     /// <summary>Whether its slots are parts of one run, and not runs of their own.</summary>
     public bool HoldsParts => Solver.Traits.SplitsIntoParts;
@@ -77,7 +77,7 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
     /// </summary>
     public bool HasEarlierRevisionIn(JournalReader journal)
     {
-        (int Instance, int Solver) latest = (Instance.Revision, Solver.Type.Revision);
+        (int Instance, int Solver) latest = (Instance.RevisionFor(Solver.Algorithm), Solver.Type.Revision);
         for (int ofInstance = 0; ofInstance <= latest.Instance; ofInstance++)
         {
             for (int ofSolver = 1; ofSolver <= latest.Solver; ofSolver++)

@@ -4,14 +4,15 @@ namespace BatchSizingLab.Results;
 
 /// <summary>
 /// Looks just past the bounds on which a formula's solution lies, for a feasible point that is cheaper. Finding one proves that the
-/// bounds matter; finding none proves nothing. Limits that are in a variable's nature are kept: an integer's least value of 0 or 1,
+/// bounds matter; finding none proves nothing. Limits that are in a variable's nature are kept: an integer's typed `min` of 0 or 1,
 /// a real variable's bound of 0, the 1 of a binary or of a share in 0..1, and the one value of a fixed variable.
 /// </summary>
-internal sealed class BindingBoundsCheck(Model model, Solution solution)
+internal sealed class BindingBoundsCheck(Instance instance, Solution solution)
 {
     // A step across a bound is also tried with a step of each other variable, which takes the square of their number.
     private const int MostVariablesPaired = 20;
     private const int MostEvaluationsOfDescent = 20_000;
+    private const int MostEvaluationsToFollow = 300;
 
     // A search or a proof may stop short of a bound, by as much as the tolerance allows.
     private const double NearShareOfSpan = 0.01;
@@ -26,8 +27,10 @@ internal sealed class BindingBoundsCheck(Model model, Solution solution)
     private static readonly double[] IntegerSteps = PowersOfTwo(0, 10);
     private static readonly double[] RealShares = PowersOfTwo(-20, 0);
 
+    private readonly Model _model = instance.Model;
+    private readonly (bool Least, bool Greatest)[] _defaults = instance.Factory.DefaultBoundsOf(instance.Model);
     private readonly double[] _point = [.. solution.Values];
-    private readonly double _margin = Tolerance.DefaultFor(model).At(solution.Cost);
+    private readonly double _margin = Tolerance.DefaultFor(instance.Model).At(solution.Cost);
     private double _cost = solution.Cost;
     private int _evaluations;
 
@@ -40,26 +43,28 @@ internal sealed class BindingBoundsCheck(Model model, Solution solution)
     {
         for (int position = 0; position < _point.Length; position++)
         {
-            Variable variable = model.Variables[position];
+            Variable variable = _model.Variables[position];
             if (TryCross(position, variable.Upper, 1) || TryCross(position, variable.Lower, -1)) return true;
         }
 
-        return false;
+        return Enumerable.Range(0, _point.Length).Any(TryPastDefaults);
     }
 
     /// <summary>Goes on downhill, one variable at a time, to show how far the bounds should be widened.</summary>
-    public void Descend()
+    public void Descend() => Descend(Enumerable.Range(0, _point.Length), until: MostEvaluationsOfDescent);
+
+    private void Descend(IEnumerable<int> positions, int until)
     {
         double before;
         do
         {
             before = _cost;
-            for (int position = 0; position < _point.Length; position++)
+            foreach (int position in positions)
             {
                 foreach (double step in FirstSteps(position)) Slide(position, step);
             }
         }
-        while (_cost < before && _evaluations < MostEvaluationsOfDescent);
+        while (_cost < before && _evaluations < until);
     }
 
     private static double[] PowersOfTwo(int first, int last) => [.. Enumerable.Range(first, last - first + 1).Select(power => Math.ScaleB(1, power))];
@@ -71,7 +76,7 @@ internal sealed class BindingBoundsCheck(Model model, Solution solution)
 
     private bool TryCross(int position, double bound, int direction)
     {
-        Variable variable = model.Variables[position];
+        Variable variable = _model.Variables[position];
         double near = variable.IsReal ? NearShareOfSpan * (variable.Upper - variable.Lower) : 0;
         bool isOnBound = Math.Abs(_point[position] - bound) <= near;
         bool isNatural = Allowed(position, bound + direction) == bound;
@@ -83,6 +88,31 @@ internal sealed class BindingBoundsCheck(Model model, Solution solution)
 
         double pairedStep = variable.IsReal ? PairedShareOfSize * unit : 1;
         return _point.Length <= MostVariablesPaired && TryCrossWithAnother(position, bound + direction * pairedStep);
+    }
+
+    /// <summary>
+    /// Nobody chose a default bound, so it is crossed wherever the solution lies: to 0, which may save a fixed cost,
+    /// and far up, where a discount may begin. The other variables follow the step to 0.
+    /// </summary>
+    private bool TryPastDefaults(int position)
+    {
+        for (double far = 2 * _model.Variables[position].Upper; _defaults[position].Greatest && far <= Bounds.Limit; far *= 4)
+        {
+            if (TryMove(position, far, _margin)) return true;
+        }
+
+        if (!_defaults[position].Least) return false;
+
+        (double[] before, double costBefore) = ([.. _point], _cost);
+        _point[position] = 0;
+        _cost = _model.CostAt(_point);
+        if (_point.Length <= MostVariablesPaired && double.IsFinite(_cost))
+            Descend(Enumerable.Range(0, _point.Length).Where(other => other != position), until: _evaluations + MostEvaluationsToFollow);
+        if (_cost < costBefore - _margin) return true;
+
+        before.CopyTo(_point, 0);
+        _cost = costBefore;
+        return false;
     }
 
     private bool TryCrossWithAnother(int position, double outside)
@@ -101,7 +131,7 @@ internal sealed class BindingBoundsCheck(Model model, Solution solution)
     /// <summary>Down and up: by 1 for an integer, and at every scale for a real variable.</summary>
     private IEnumerable<double> FirstSteps(int position)
     {
-        Variable variable = model.Variables[position];
+        Variable variable = _model.Variables[position];
         if (!variable.IsReal) return [-1, 1];
 
         double size = _point[position] == 0 ? variable.Upper - variable.Lower : Math.Abs(_point[position]);
@@ -116,7 +146,7 @@ internal sealed class BindingBoundsCheck(Model model, Solution solution)
         if (_point[position] == from) return false;
 
         _evaluations++;
-        double cost = model.CostAt(_point);
+        double cost = _model.CostAt(_point);
         if (cost < _cost - margin)
         {
             _cost = cost;
@@ -127,16 +157,16 @@ internal sealed class BindingBoundsCheck(Model model, Solution solution)
         return false;
     }
 
-    /// <summary>A variable that is positive within its bounds stays so.</summary>
+    /// <summary>A variable that the user made positive stays so.</summary>
     private double Allowed(int position, double value)
     {
-        Variable variable = model.Variables[position];
+        Variable variable = _model.Variables[position];
         if (variable.Lower == variable.Upper) return variable.Lower;
 
         double limit = variable.GreatestSize;
         bool isBinaryOrShare = variable.Lower == 0 && variable.Upper == 1;
         bool endsAtZero = variable.IsReal && variable.Upper == 0;
-        double leastIfPositive = variable.IsReal ? LeastShareOfBound * variable.Lower : Math.Min(1, variable.Lower);
+        double leastIfPositive = variable.IsReal ? LeastShareOfBound * variable.Lower : Math.Min(_defaults[position].Least ? 0 : 1, variable.Lower);
         double least = variable.Lower >= 0 ? leastIfPositive : -limit;
         double most = isBinaryOrShare || endsAtZero ? variable.Upper : limit;
         return Math.Clamp(value, least, most);

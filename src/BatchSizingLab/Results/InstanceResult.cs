@@ -8,6 +8,7 @@ internal sealed class InstanceResult
 {
     // The default tolerance, within which a cost has no gap.
     private readonly double _rounding;
+    private readonly Solution? _nearestToFeasible;
 
     /// <param name="instance">The instance.</param>
     /// <param name="method">How the reference is found.</param>
@@ -18,6 +19,7 @@ internal sealed class InstanceResult
         Instance = instance;
         Method = method;
         HasReference = reference is not null;
+        _nearestToFeasible = reference is { IsFeasible: false } ? reference : null;
         if (reference is not { IsFeasible: true }) return;
 
         Tolerance byDefault = Tolerance.DefaultFor(instance.Model);
@@ -45,6 +47,12 @@ internal sealed class InstanceResult
 
     /// <summary>Whether a proof was tried, and left room for a better point than the reference.</summary>
     public bool IsProofOpen => ProvenBound is not null && Method == ReferenceMethod.BestKnown;
+
+    /// <summary>Whether the proof ended for want of digits, so that more boxes would not help.</summary>
+    public bool IsProofImprecise { get; init; }
+
+    /// <summary>Where nothing is feasible, words that name a term which has no value at the point that came nearest.</summary>
+    public string? UndefinedTerm => _nearestToFeasible is null ? null : Instance.Model.UndefinedTermAt(_nearestToFeasible.Values.AsSpan());
 
     /// <summary>How far above the reference a cost may be, and still have reached it.</summary>
     public double Allowance { get; }
@@ -111,7 +119,7 @@ internal sealed class InstanceResult
         Model model = Instance.Model;
         if (model.BoundsSurelyHoldOptimum(Reference.Cost)) return false;
         if (Instance.Factory.SolveWithoutBounds(model, cancellation) is not { } unbounded)
-            return new BindingBoundsCheck(model, Reference).TryCross() ? true : null;
+            return new BindingBoundsCheck(Instance, Reference).TryCross() ? true : null;
 
         Solution bounded = Method == ReferenceMethod.BestKnown ? new ExactSolver().Solve(model, cancellation: cancellation) : Reference;
         return Scores.IsClearlyCheaper(unbounded.Cost, bounded.Cost);

@@ -6,9 +6,13 @@ namespace BatchSizingLab.Results;
 /// <param name="Widest">Of those with a feasible point and a finite bound, the first whose bound is furthest off.</param>
 internal readonly record struct OpenProofs(Occurrences<InstanceResult> All, Occurrences<InstanceResult> WithoutBound, InstanceResult? Widest)
 {
+    /// <summary>Those that doubles cannot settle. They are in none of the other figures but <see cref="All"/>.</summary>
+    public Occurrences<InstanceResult> Imprecise { get; init; }
+
     public OpenProofs And(InstanceResult next)
     {
         OpenProofs counted = this with { All = All.And(next) };
+        if (next.IsProofImprecise) return counted with { Imprecise = Imprecise.And(next) };
         if (!double.IsFinite(next.ProvenBound!.Value)) return counted with { WithoutBound = WithoutBound.And(next) };
 
         bool isWider = next.Reference is not null && (Widest is null || Width(next).CompareTo(Width(Widest)) > 0);

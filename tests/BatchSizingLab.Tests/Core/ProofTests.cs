@@ -38,7 +38,7 @@ public sealed class ProofTests
     public void A_cost_that_falls_without_end_has_no_bound(string cost)
     {
         Solution solution = new ExactSolver { MaxBoxes = 20_000 }.Solve(Plane(cost, ""));
-        Assert.Equal((StopReason.MaxBoxes, double.NegativeInfinity), (solution.StopReason, solution.LowerBound));
+        Assert.Equal((StopReason.Precision, double.NegativeInfinity), (solution.StopReason, solution.LowerBound));
     }
 
     // The optimum is SciPy's, with the price below 100.

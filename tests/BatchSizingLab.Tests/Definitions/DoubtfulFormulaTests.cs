@@ -29,6 +29,19 @@ public sealed class DoubtfulFormulaTests : IDisposable
     }
 
     [Theory]
+    [InlineData("=SUM(Q, D, A, h)", "4:12: error: `sum(Q, a, b, c)` is read as a series, which adds c for each Q from a to b")]
+    [InlineData("sum(D, Q, A, h) / D", "To add the four values, write `D + a + b + c`")]
+    [InlineData("floor(Q*1,5) + D*A*h", "4:20: error: in `cost`, write numbers in a formula with a decimal point")]
+    public void A_call_that_is_likely_meant_otherwise_is_refused(string cost, string error) =>
+        Assert.Contains(error, _lab.Refusal(Clean.Replace(Cost, cost)));
+
+    [Theory]
+    [InlineData("-Q^2 + D*A*h^3^2")]
+    [InlineData("=1 - Q^2 + (-Q)^2 * -(D^2) * -A^3 * -POWER(h, 2) * 2^(h^2)")]
+    [InlineData("sum(j, 1, Q, D) + sum(j, A, h, D)")]
+    public void A_formula_with_one_reading_gets_no_warning(string cost) => Reading.Of(Clean.Replace(Cost, cost)).Silent();
+
+    [Theory]
     [InlineData(Cost, "D/Q*A + h*Q/2 = D", "4:25: warning: in `cost`, this compares two sides")]
     [InlineData(Cost, "D == A/Q + h", "4:13: warning: in `cost`, this compares two sides")]
     [InlineData(Cost, "D/Q*A + H\n    define: {H: A = h*Q/2}", "5:19: warning: in `define`, this compares two sides")]
@@ -36,6 +49,10 @@ public sealed class DoubtfulFormulaTests : IDisposable
     [InlineData("h*Q", "h*max(1,500,Q)", "`1,500` is read as two arguments")]
     [InlineData("h*Q", "h*max(0,5*Q, 3)", "`0,5` is read as two arguments")]
     [InlineData("h*Q", "h*min(Q,2,5)", "`2,5` is read as two arguments")]
+    [InlineData(Cost, "=EXP(-Q^2/2) + D*A*h", "4:16: warning: `-a^b` is read as `-(a^b)`, as in mathematics, but a spreadsheet computes `(-a)^b`")]
+    [InlineData(Cost, "=Q + D*A*h^-3^2", "4:21: warning: `a^b^c` is read as `a^(b^c)`, as in mathematics, but a spreadsheet computes `(a^b)^c`")]
+    [InlineData(Cost, "Q + sum(D, A, h, Q*D) + D", "4:15: warning: `sum(D, a, b, c)` is read as a series")]
+    [InlineData(Cost, "sum(Q, 1, 3, D*A*h) + Q", "`Q` is also a name of its own")]
     [InlineData("min: 1,", "min: 1.0,", "3:26: warning: `Q` takes only whole numbers")]
     [InlineData("max: 500", "max: 500.", "`type: real`")]
     [InlineData("max: 500", "max: 1,000.0", "`type: real`")]

@@ -4,7 +4,12 @@ namespace BatchSizingLab.Core.Expressions;
 /// <summary>Finds the commas of a call that may have been meant as part of a number, as in `min(Q, 1,500)`.</summary>
 internal static class ArgumentCommas
 {
+    public const string Remedy = $"{FormulaScanner.NumberRule}; if these are two arguments, put a space after the comma";
+
     private const int DigitsInGroup = 3;
+
+    public static bool IsBetweenDigits(FormulaText text, int comma) =>
+        char.IsAsciiDigit(text.Plain[comma - 1]) && char.IsAsciiDigit(text.Plain[comma + 1]);
 
     /// <param name="text">The formula.</param>
     /// <param name="commas">Where the call's commas are in its plain text.</param>

@@ -4,7 +4,20 @@ namespace BatchSizingLab.Core.Expressions;
 /// <param name="Names">Every use of a name, from left to right.</param>
 /// <param name="SplitNumbers">What is read as two arguments, but may be meant as one number.</param>
 /// <param name="OuterComparison">The position of the comparison that is outside all brackets, if there is one.</param>
-internal sealed record FormulaOutline(NameUse[] Names, SplitNumber[] SplitNumbers, int? OuterComparison);
+internal sealed record FormulaOutline(NameUse[] Names, SplitNumber[] SplitNumbers, int? OuterComparison)
+{
+    public required SeriesUse[] Series { get; init; }
+
+    /// <summary>Empty unless it starts with `=`, as a spreadsheet's formula does.</summary>
+    public required AmbiguousPower[] AmbiguousPowers { get; init; }
+}
+
+/// <summary>A `sum` of four arguments.</summary>
+/// <param name="Index">Its first argument.</param>
+/// <param name="Position">Of the word `sum`.</param>
+/// <param name="IsIndexUsed">Whether the last argument uses the first.</param>
+/// <param name="StartsAtNumber">Whether the second argument is a plain number.</param>
+internal readonly record struct SeriesUse(string Index, int Position, bool IsIndexUsed, bool StartsAtNumber);
 
 /// <summary>A name in a formula's text, and its first character.</summary>
 internal readonly record struct NameUse(string Name, int Position);

@@ -15,10 +15,12 @@ internal sealed class FormulaParser
     private readonly FormulaText _text;
     private readonly FormulaScanner _scanner;
     private readonly List<SplitNumber> _splitNumbers = [];
+    private readonly List<SeriesUse> _series = [];
 
     // Of the series that are open, the outermost first.
     private readonly List<string> _indexes = [];
     private int? _outerComparison;
+    private bool _isOfSpreadsheet;
     private int _depth;
 
     private FormulaParser(string text)
@@ -38,7 +40,11 @@ internal sealed class FormulaParser
         var parser = new FormulaParser(text);
         ParsedText parsed = parser.ReadWhole(isConstraint);
         NameUse[] uses = [.. parsed.NameUses.Select(use => new NameUse(use.Name, use.Position))];
-        return new FormulaOutline(uses, [.. parser._splitNumbers], parser._outerComparison);
+        return new FormulaOutline(uses, [.. parser._splitNumbers], parser._outerComparison)
+        {
+            Series = [.. parser._series],
+            AmbiguousPowers = parser._isOfSpreadsheet ? [.. SpreadsheetPowers.In(parsed)] : [],
+        };
     }
 
     public static bool IsName(string text) =>
@@ -50,8 +56,8 @@ internal sealed class FormulaParser
 
     private ParsedText ReadWhole(bool isConstraint)
     {
-        // As in a spreadsheet's cell.
-        if (_scanner.Peek() == '=') _scanner.Take();
+        _isOfSpreadsheet = _scanner.Peek() == '=';
+        if (_isOfSpreadsheet) _scanner.Take();
 
         ExpressionNode root = ReadAlternatives();
         if (!_scanner.IsAtEnd) throw _scanner.Unexpected("an operator");
@@ -147,7 +153,7 @@ internal sealed class FormulaParser
             '+' => operand,
             '-' => new ExpressionNode(Operation.Negate, position, operand),
             '√' => new ExpressionNode(Operation.Sqrt, position, operand),
-            '∛' => new ExpressionNode(Operation.Power, position, operand, ExpressionNode.OfNumber(1.0 / 3, position)),
+            '∛' => new ExpressionNode(Operation.Power, position, operand, ExpressionNode.OfNumber(Lowering.CubeRoot, position)),
             _ => new ExpressionNode(Operation.Power, position, operand, ExpressionNode.OfNumber(1.0 / 4, position)),
         };
     }
@@ -219,7 +225,7 @@ internal sealed class FormulaParser
         Operator function = Functions.Named(name) ?? throw _scanner.Error(Functions.MessageForUnknown(name), position);
         ExpressionNode call;
         if (function.Operation == Operation.Sum && _scanner.TakeNameBeforeComma() is { } index) call = ReadSeries(function, position, index);
-        else if (function.Arity > 0) call = ReadArguments(function, position, open);
+        else if (function.Arity > 0) call = ReadArguments(function, name, position, open);
         else if (_scanner.Peek() == ')') call = new ExpressionNode(function, position);
         else throw WrongArguments(function, position, []);
 
@@ -227,7 +233,7 @@ internal sealed class FormulaParser
         return call;
     }
 
-    private ExpressionNode ReadArguments(Operator function, int position, int open)
+    private ExpressionNode ReadArguments(Operator function, string typedName, int position, int open)
     {
         List<ExpressionNode> arguments = [ReadAlternatives()];
         var commas = new List<int>();
@@ -241,8 +247,18 @@ internal sealed class FormulaParser
         // A missing bracket is the likelier cause of a wrong count, so it is reported first.
         if (_scanner.Peek() != ')') _scanner.TakeClosingBracket('(', open);
 
-        bool hasDigits = function.Operation == Operation.Round && arguments.Count == 2;
-        Operator entry = hasDigits ? OperatorTable.Of(Operation.RoundTo) : function;
+        Operator entry = function;
+        if (arguments.Count == 2 && function.WithSecondArgument is { } longer)
+        {
+            // In `floor(x * 1,5)` the comma is more likely a decimal one. A spreadsheet's FLOOR is typed in capitals.
+            bool hasDecimalComma = Functions.IsReserved(typedName) && ArgumentCommas.IsBetweenDigits(_text, commas[0]);
+            if (hasDecimalComma) throw _scanner.Error(ArgumentCommas.Remedy, _text.OriginOf(commas[0]));
+
+            // CEILING.MATH and FLOOR.MATH take no notice of the step's sign.
+            if (typedName.Contains('.')) arguments[1] = new ExpressionNode(Operation.Abs, position, arguments[1]);
+            entry = longer;
+        }
+
         bool hasItsArguments = entry.TakesMany ? arguments.Count >= 2 : arguments.Count == entry.Arity;
         if (!hasItsArguments) throw WrongArguments(function, position, commas);
 
@@ -265,6 +281,9 @@ internal sealed class FormulaParser
         ExpressionNode term = ReadAlternatives();
         _indexes.RemoveAt(level);
         if (_scanner.Peek() == ',') throw WrongArguments(function, position, []);
+
+        bool isIndexUsed = term.InPostOrder().Any(node => node.Operation == Operation.Index && node.Level == level);
+        _series.Add(new SeriesUse(index, position, isIndexUsed, StartsAtNumber: first.Operation == Operation.Number));
         return new ExpressionNode(Operation.Series, position, first, last, term) { Level = level };
 
         ExpressionNode ReadLimit()

@@ -54,7 +54,8 @@ internal sealed class ErrorBounds
         return decisions;
     }
 
-    private static int[] DecidedOn(Instruction instruction) => instruction.Operation switch
+    /// <summary>The operands that a decision is made on; none for any other instruction.</summary>
+    public static int[] DecidedOn(Instruction instruction) => instruction.Operation switch
     {
         Operation.If => instruction.Operands[..1],
         Operation.Floor or Operation.Ceil => instruction.Operands,
@@ -62,8 +63,12 @@ internal sealed class ErrorBounds
     };
 
     /// <summary>The operands whose errors reach the value. What a decision gives is exact.</summary>
-    private static int[] CarriedFrom(Instruction instruction) =>
-        instruction.Operation == Operation.Snap ? instruction.Operands[..1] : instruction.Operands[DecidedOn(instruction).Length..];
+    public static int[] CarriedFrom(Instruction instruction) => instruction.Operation switch
+    {
+        Operation.Snap or Operation.SnapToWhole => instruction.Operands[..1],
+        Operation.Below => [],
+        _ => instruction.Operands[DecidedOn(instruction).Length..],
+    };
 
     private void Mark(int[] positions)
     {

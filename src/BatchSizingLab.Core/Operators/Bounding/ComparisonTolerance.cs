@@ -17,6 +17,9 @@ internal static class ComparisonTolerance
 
     public static double Below(double value) => -Above(-value);
 
+    /// <summary>About the most that a comparison forgives, given a side's value and the estimate of both sides' rounding errors.</summary>
+    public static double MostForgiven(double side, double roundingError) => Relative * Math.Abs(side) + Relative / Interval.Rounding * 2 * roundingError;
+
     /// <summary>The farthest that a snap moves its value.</summary>
     public static double Reach(Instruction snap, ReadOnlySpan<Enclosure> ranges)
     {

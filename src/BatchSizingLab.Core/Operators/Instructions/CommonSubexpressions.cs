@@ -23,6 +23,7 @@ internal sealed class CommonSubexpressions
         public bool Equals(Instruction? a, Instruction? b) =>
             a!.Operator == b!.Operator
             && a.Row == b.Row
+            && a.Body == b.Body
             && BitConverter.DoubleToInt64Bits(a.Number) == BitConverter.DoubleToInt64Bits(b.Number)
             && a.Operands.AsSpan().SequenceEqual(b.Operands);
 

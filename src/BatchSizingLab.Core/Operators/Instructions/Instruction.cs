@@ -26,7 +26,7 @@ internal sealed record Instruction(Operator Operator, int[] Operands, double Num
     /// </summary>
     public Instruction[]? Body { get; init; }
 
-    /// <summary>Where a series or an alias was typed.</summary>
+    /// <summary>Where its operator was typed; null for one that only serves the computation.</summary>
     public TextPlace? Origin { get; init; }
 
     public bool IsComparison => Operator.IsComparison;

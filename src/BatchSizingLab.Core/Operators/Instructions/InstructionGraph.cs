@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Text;
+
 namespace BatchSizingLab.Core.Operators;
 
 /// <summary>Instructions as they are written out, in which an alias may stand for a value that comes later.</summary>
@@ -7,6 +9,9 @@ internal sealed class InstructionGraph
     private const int OnPath = -2;
 
     private readonly List<Instruction> _instructions = [];
+
+    /// <summary>The origin of the instructions that are added by operator.</summary>
+    public TextPlace? Place { get; set; }
 
     public int Count => _instructions.Count;
 
@@ -18,9 +23,9 @@ internal sealed class InstructionGraph
         return _instructions.Count - 1;
     }
 
-    public int Add(Operation operation, params int[] operands) => Add(new Instruction(operation, operands));
+    public int Add(Operation operation, params int[] operands) => Add(OperatorTable.Of(operation), operands);
 
-    public int Add(Operator entry, params int[] operands) => Add(new Instruction(entry, operands));
+    public int Add(Operator entry, params int[] operands) => Add(new Instruction(entry, operands) { Origin = Place });
 
     public int Number(double number) => Add(new Instruction(Operation.Number, [], number));
 

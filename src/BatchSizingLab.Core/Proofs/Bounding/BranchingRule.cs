@@ -82,14 +82,14 @@ internal sealed class BranchingRule(ProofProblem problem, Tape tape)
         return MostBlamed(part).Split;
     }
 
-    /// <summary>The variable that is widest against its first range. Null if the box is one point.</summary>
+    /// <summary>The variable that is widest against its first range, or else a decision. Null if nothing can be cut.</summary>
     public BranchingPoint? Widest(Box first)
     {
         ProblemBlock whole = problem.Whole;
-        double WidthOf(int i) => tape.Ranges[whole.Dimensions[i].Position].Width;
+        double ShareLeft(int i) => whole.Dimensions[i].IsVariable ? tape.Ranges[whole.Dimensions[i].Position].Width / first.Ranges[i].Width : -1;
 
-        int[] open = [.. Enumerable.Range(0, whole.Dimensions.Length).Where(i => whole.Dimensions[i].IsVariable && WidthOf(i) > 0)];
-        return open.Length == 0 ? null : Halving(whole, open.MaxBy(i => WidthOf(i) / first.Ranges[i].Width));
+        int[] open = [.. Enumerable.Range(0, whole.Dimensions.Length).Where(i => Score.CanSplit(whole.Dimensions[i]))];
+        return open.Length == 0 ? null : Halving(whole, open.MaxBy(ShareLeft));
     }
 
     /// <summary>The causes take turns, so that none can go unmended for ever.</summary>
@@ -110,7 +110,7 @@ internal sealed class BranchingRule(ProofProblem problem, Tape tape)
     {
         Interval range = tape.Ranges[part.Dimensions[dimension].Position].Interval;
         double middle = Box.MiddleOf(range);
-        double at = part.Dimensions[dimension].IsWhole ? Math.Floor(middle) : middle;
-        return new BranchingPoint(dimension, at < range.High ? at : range.Low);
+        if (part.Dimensions[dimension].IsWhole) return new BranchingPoint(dimension, Math.Min(Math.Floor(middle), range.High - 1));
+        return new BranchingPoint(dimension, Math.Clamp(middle, Math.BitIncrement(range.Low), Math.BitDecrement(range.High)));
     }
 }

@@ -26,7 +26,7 @@ internal sealed class BranchingScores(ProofProblem problem, Tape tape)
     {
         const double LargestSplitWhole = 1e15;
         Enclosure range = _ranges[dimension.Position];
-        return range.Width > 0 && !range.MayBeNaN && (dimension.IsVariable || range.Size < LargestSplitWhole);
+        return dimension.CanHalve(range) && !range.MayBeNaN && (dimension.IsVariable || range.Size < LargestSplitWhole);
     }
 
     public void TraceLosses(ProblemBlock part)

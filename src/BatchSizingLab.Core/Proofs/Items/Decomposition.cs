@@ -21,9 +21,9 @@ internal sealed record DecompositionBound(AffineUnderestimator Plane, double Lea
 }
 
 /// <summary>Passes the cost back through what couples the items, then through each item's own search, then through what they share.</summary>
-internal sealed class Decomposition(ProofProblem problem, Tape tape, BoundPropagation propagator, WorkBudget work)
+internal sealed class Decomposition(ProofProblem problem, Tape tape, BoundPropagation propagator, SliverPruning slivers, WorkBudget work)
 {
-    private readonly ItemSearch _search = new(problem, propagator, work);
+    private readonly ItemSearch _search = new(problem, propagator, slivers, work);
 
     /// <summary>Whether items have anything that a search of their own would bound better than a plane does.</summary>
     public static bool Suits(ProofProblem problem)
@@ -45,8 +45,8 @@ internal sealed class Decomposition(ProofProblem problem, Tape tape, BoundPropag
         var items = new ItemBound[problem.Items.Length];
         foreach ((int index, ProblemBlock item) in problem.Items.Index())
         {
-            var task = new ItemSubproblem(item, TakeWeights(item), enough / items.Length, preferred);
-            if (_search.Run(task, box) is not { } bound) return null;
+            var task = new ItemSubproblem(item, box, TakeWeights(item), enough / items.Length, preferred);
+            if (_search.Run(task) is not { } bound) return null;
 
             items[index] = bound;
             tape.Constant.Add(bound.Lowest.Height);

@@ -4,16 +4,17 @@ namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>What an item's search is asked.</summary>
 /// <param name="Item">Its part.</param>
+/// <param name="Whole">The box of all the variables.</param>
 /// <param name="Cost">Its terms, and their weights in the whole.</param>
 /// <param name="Enough">A piece is not cut once its own loss is below this.</param>
 /// <param name="Preferred">The best point so far, at which lines are to be tight.</param>
-internal sealed record ItemSubproblem(ProblemBlock Item, WeightedTerm[] Cost, double Enough, double[]? Preferred);
+internal sealed record ItemSubproblem(ProblemBlock Item, Box Whole, WeightedTerm[] Cost, double Enough, double[]? Preferred);
 
 /// <summary>
 /// Bounds one item's weighted terms by a search of its own, as a plane in the shared values that it uses. Items separate once
 /// those are nearly fixed, so their searches add up where one search of them all would multiply.
 /// </summary>
-internal sealed class ItemSearch(ProofProblem problem, BoundPropagation outer, WorkBudget work)
+internal sealed class ItemSearch(ProofProblem problem, BoundPropagation outer, SliverPruning slivers, WorkBudget work)
 {
     private const int MostCuts = 200;
 
@@ -33,11 +34,11 @@ internal sealed class ItemSearch(ProofProblem problem, BoundPropagation outer, W
     }
 
     /// <summary>Null if the item has no point left.</summary>
-    public ItemBound? Run(ItemSubproblem task, Box whole)
+    public ItemBound? Run(ItemSubproblem task)
     {
         ProblemBlock item = task.Item;
         var pieces = new List<ItemBox>();
-        AddPiece(task, pieces, new Box(whole.Ranges[item.FirstDimension..(item.FirstDimension + item.Dimensions.Length)]), slopes: null);
+        AddPiece(task, pieces, new Box(task.Whole.Ranges[item.FirstDimension..(item.FirstDimension + item.Dimensions.Length)]), slopes: null);
 
         // First the lowest piece at the reference gives the slopes. Then the others are measured from its plane.
         if (CutLowest(task, pieces, slopes: null) is not { } likeliest) return null;
@@ -90,12 +91,13 @@ internal sealed class ItemSearch(ProofProblem problem, BoundPropagation outer, W
 
     private ItemBox? Bound(ItemSubproblem task, Box box)
     {
-        (ProblemBlock item, WeightedTerm[] cost, double enough, double[]? preferred) = task;
+        (ProblemBlock item, Box whole, WeightedTerm[] cost, double enough, double[]? preferred) = task;
         work.AddBox(item);
         if (!Propagator.RunWithin(outer, item, box)) return null;
 
         double[] reference = Underestimation.ReferenceIn(item, box, preferred);
         if (Estimator.Run(item, box, reference, cost, Propagator.Conditions(item)) is not { } estimate) return null;
+        if (slivers.Prunes(item, _tape, estimate.Lowest, whole)) return null;
 
         Cutter.Score.TraceLosses(item);
         (BranchingPoint? byLoss, double ownLoss) = Cutter.MostBlamed(item);

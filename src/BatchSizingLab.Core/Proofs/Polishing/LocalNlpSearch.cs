@@ -1,4 +1,5 @@
 using BatchSizingLab.Core.Intervals;
+using BatchSizingLab.Core.Models;
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -13,6 +14,10 @@ internal sealed class LocalNlpSearch(ProofProblem problem, Incumbent incumbent, 
     private const int LinearStepsBeforeNewton = 12;
     private const int LinearStepsAlone = 150;
 
+    // Shares of each variable's scale. Over the second, an equality is straight to its last digit, so one step lands on it.
+    private const double FirstReach = 0.1;
+    private const double ReachToRoot = 3e-9;
+
     private readonly LocalProblem _local = new(problem, work);
 
     /// <summary>Gives the last point. A decision that <paramref name="known"/> has fixed keeps that value, wherever the start is.</summary>
@@ -21,7 +26,14 @@ internal sealed class LocalNlpSearch(ProofProblem problem, Incumbent incumbent, 
         double[] point = [.. start.Select((value, i) => problem.Whole.Dimensions[i].IsWhole ? Math.Round(value) + 0.0 : value)];
         _local.FixDecisionsAt(point, known);
 
-        var linear = new SlpSolver(_local, incumbent, point);
+        double[] optimum = Descend(point);
+        bool isOffRoot = problem.Model.Layout.HasRealEqualities && !Scores.IsFeasible(problem.Model.ScoreAt(problem.PointOf(optimum)));
+        return isOffRoot ? new SlpSolver(_local, incumbent, optimum, ReachToRoot).Run(steps: 1) : optimum;
+    }
+
+    private double[] Descend(double[] point)
+    {
+        var linear = new SlpSolver(_local, incumbent, point, FirstReach);
         if (_local.Reals.Length > MostVariablesForNewton) return linear.Run(LinearStepsAlone);
 
         double[] near = linear.Run(LinearStepsBeforeNewton);

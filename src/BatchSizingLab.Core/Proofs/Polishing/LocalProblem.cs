@@ -38,7 +38,8 @@ internal sealed class LocalProblem(ProofProblem problem, WorkBudget work)
     }
 
     /// <summary>About how far each real variable would have to move to matter.</summary>
-    public double[] ScalesAt(double[] point) => Array.ConvertAll(Reals, i => Math.Max(Math.Abs(point[i]), 1e-3 * Math.Min(1, Bounds[i].Width)));
+    public double[] ScalesAt(double[] point) =>
+        Array.ConvertAll(Reals, i => Math.Clamp(Math.Abs(point[i]), 1e-3 * Math.Min(1, Bounds[i].Width), Bounds[i].Width));
 
     /// <summary>Held within the bounds.</summary>
     public double[] Moved(double[] point, double[] moves)

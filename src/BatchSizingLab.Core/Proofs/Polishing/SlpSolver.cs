@@ -6,13 +6,12 @@ namespace BatchSizingLab.Core.Proofs;
 /// Solves a linear programme within reach of the point, again and again. A variable's reach grows while it keeps its direction,
 /// and halves when it turns. That suits many variables that hardly interact, and optima at corners.
 /// </summary>
-internal sealed class SlpSolver(LocalProblem local, Incumbent incumbent, double[] start)
+internal sealed class SlpSolver(LocalProblem local, Incumbent incumbent, double[] start, double firstReach)
 {
-    private const double FirstReach = 0.1;
     private const double LeastMove = 1e-11;
     private const int MostFailures = 10;
 
-    private readonly double[] _reach = Array.ConvertAll(local.ScalesAt(start), scale => FirstReach * scale);
+    private readonly double[] _reach = Array.ConvertAll(local.ScalesAt(start), scale => firstReach * scale);
     private double[] _point = start;
     private double[] _lastMoves = new double[local.Reals.Length];
     private int _failures;

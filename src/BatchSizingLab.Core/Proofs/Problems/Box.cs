@@ -2,7 +2,8 @@ using BatchSizingLab.Core.Intervals;
 
 namespace BatchSizingLab.Core.Proofs;
 
-/// <summary>Where to cut a box: one half ends at <paramref name="At"/>, and the other starts at the next value.</summary>
+/// <summary>Where to cut a box: one half ends at <paramref name="At"/>. The other starts at the next whole number or, for a real
+/// variable, there too: a root may lie between two doubles.</summary>
 internal readonly record struct BranchingPoint(int Dimension, double At);
 
 /// <summary>A range for each dimension of a part. A decision that has a finite end is known to have a value throughout.</summary>
@@ -30,7 +31,7 @@ internal sealed class Box(Interval[] ranges)
     public (Box Lower, Box Upper) Halves(ProblemBlock part, BranchingPoint split)
     {
         Interval range = ranges[split.Dimension];
-        double next = part.Dimensions[split.Dimension].IsWhole ? split.At + 1 : Math.BitIncrement(split.At);
+        double next = part.Dimensions[split.Dimension].IsWhole ? split.At + 1 : split.At;
         return (With(split.Dimension, new Interval(range.Low, split.At + 0.0)), With(split.Dimension, new Interval(next + 0.0, range.High)));
     }
 

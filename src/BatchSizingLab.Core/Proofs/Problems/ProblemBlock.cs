@@ -1,3 +1,5 @@
+using BatchSizingLab.Core.Intervals;
+
 namespace BatchSizingLab.Core.Proofs;
 
 /// <summary>What a box gives a range to: a variable, or a decision, which is a comparison, a floor or a ceil.</summary>
@@ -7,6 +9,9 @@ namespace BatchSizingLab.Core.Proofs;
 internal readonly record struct BoxDimension(int Position, int Row, bool IsWhole)
 {
     public bool IsVariable => Row >= 0;
+
+    /// <summary>Whether a range has two smaller halves. A real one from a double to the next has not.</summary>
+    public bool CanHalve(Enclosure range) => IsWhole ? range.Width > 0 : range.High > Math.BitIncrement(range.Low);
 }
 
 /// <summary>Consecutive instructions that are bounded together: the whole problem, or those of one item.</summary>

@@ -1,7 +1,8 @@
 using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Intervals;
+using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Operators;
-
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -14,10 +15,15 @@ internal sealed class ProofProblem
     private const int Shared = -1;
     private const int Coupled = int.MaxValue;
 
+    private readonly RealDependence _dependence;
+
     public ProofProblem(FlatModel model)
     {
         Model = model;
         Routine simplified = Simplifier.Run(model.Layout.Problem, model);
+        double[] middle = [.. model.Variables.Select(variable => Box.MiddleOf(new Interval(variable.Lower, variable.Upper)))];
+        if (model.Layout.Formula.Edition >= LanguageEdition.Third) (simplified, Constant) = ConstantTerms.Split(simplified, middle);
+
         int[] ownersAsLinked = OwnersOf(simplified.Instructions);
         int[] order = [.. Enumerable.Range(0, ownersAsLinked.Length).OrderBy(position => ownersAsLinked[position])];
         int[] places = new int[order.Length];
@@ -40,6 +46,8 @@ internal sealed class ProofProblem
         SharedEnd = owners.Count(owner => owner == Shared);
         CoupledStart = owners.Count(owner => owner != Coupled);
         Items = [.. Enumerable.Range(SharedEnd, CoupledStart - SharedEnd).GroupBy(position => owners[position]).Select(PartOf)];
+        _dependence = new RealDependence(Instructions, row => model.Variables[row].IsReal);
+        RealDecisions = [.. Enumerable.Range(0, Whole.Dimensions.Length).Where(i => IsRealDecision(Whole.Dimensions[i].Position))];
     }
 
     public FlatModel Model { get; }
@@ -52,7 +60,16 @@ internal sealed class ProofProblem
     /// <summary>For each instruction, whether planes are likely to enclose it much better than its operands do.</summary>
     public bool[] MayCancel { get; }
 
+    /// <summary>The position of the cost without its <see cref="Constant"/>. A proof's costs and bounds are all of this part.</summary>
     public int Cost { get; }
+
+    public double Constant { get; }
+
+    /// <summary>The dimensions that are comparisons, floors or ceils of what moves with a real variable.</summary>
+    public int[] RealDecisions { get; }
+
+    /// <summary>Whether the term of a series has such a decision. Those are no dimensions.</summary>
+    public bool HasDecisionsInSeries => HasDecisionsInBodies(Instructions, _dependence);
 
     /// <summary>Each must be 1.</summary>
     public int[] Constraints { get; }
@@ -69,6 +86,33 @@ internal sealed class ProofProblem
     /// <summary>Whether an instruction depends on the variables of exactly one item.</summary>
     public bool IsOfOneItem(int position) => position >= SharedEnd && position < CoupledStart;
 
+    /// <summary>How far a decision's first side is from the second, or from a whole number.</summary>
+    public static double DistanceToThreshold(Instruction decision, double[] values)
+    {
+        double side = values[decision.Operands[0]];
+        return Math.Abs(side - (decision.IsComparison ? values[decision.Operands[1]] : Math.Round(side)));
+    }
+
+    public bool IsRealDecision(int position) => _dependence.IsDecision(position);
+
+    /// <summary>The model's point for a value of each dimension. A variable that nothing depends on stays at its lower bound.</summary>
+    public double[] PointOf(double[] dimensions)
+    {
+        double[] point = new double[Model.Variables.Length];
+        for (int row = 0; row < point.Length; row++) point[row] = Model.Variables[row].Lower;
+        for (int i = 0; i < dimensions.Length; i++)
+        {
+            BoxDimension dimension = Whole.Dimensions[i];
+            if (!dimension.IsVariable || double.IsNaN(dimensions[i])) continue;
+
+            Variable variable = Model.Variables[dimension.Row];
+            double value = dimension.IsWhole ? Math.Round(dimensions[i]) : dimensions[i];
+            point[dimension.Row] = Math.Clamp(value, variable.Lower, variable.Upper) + 0.0;
+        }
+
+        return point;
+    }
+
     /// <summary>Every variable within its bounds, and every decision open.</summary>
     public Box Bounds()
     {
@@ -76,6 +120,18 @@ internal sealed class ProofProblem
             dimension.IsVariable ? new Interval(Model.Variables[dimension.Row].Lower, Model.Variables[dimension.Row].Upper) : Interval.All;
 
         return new Box(Array.ConvertAll(Whole.Dimensions, RangeOf));
+    }
+
+    private static bool HasDecisionsInBodies(Instruction[] instructions, RealDependence outer)
+    {
+        foreach (Instruction series in instructions.Where(instruction => instruction.Body is not null))
+        {
+            // The body's variables are the index, and then the operands that follow the two limits.
+            var inner = new RealDependence(series.Body!, row => row > 0 && outer.Moves(series.Operands[row + 1]));
+            if (inner.Decisions.Any() || HasDecisionsInBodies(series.Body!, inner)) return true;
+        }
+
+        return false;
     }
 
     private static Instruction Moved(Instruction instruction, int[] places) =>

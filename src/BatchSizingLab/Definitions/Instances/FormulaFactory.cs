@@ -1,5 +1,6 @@
 using BatchSizingLab.Core.Expressions;
 using BatchSizingLab.Core.Flattening;
+using BatchSizingLab.Core.Text;
 using BatchSizingLab.Definitions.Keys;
 using BatchSizingLab.Syntax.Text;
 
@@ -60,7 +61,7 @@ internal sealed class FormulaFactory : ModelFactory
 
     public override IEnumerable<QuantityName> Quantities => VariableNames.Concat(DefinitionNames).SelectMany(QuantitiesOf);
 
-    public override bool KeepsOlderScores => !Declared.Formula.UsesErrorBounds;
+    public override bool KeepsOlderScores => Declared.Formula.Edition < LanguageEdition.Latest;
 
     public override IEnumerable<Parameter> ShapeParameters =>
         [.. _bounds.SelectMany(bounds => bounds.Ends), .. _items.Select(item => item.Count).OfType<Parameter>()];
@@ -101,7 +102,18 @@ internal sealed class FormulaFactory : ModelFactory
         foreach (double value in Own(model).Parameters) hash.AddInteger(BitConverter.DoubleToInt64Bits(value));
     }
 
-    public override int RevisionOf(Model model) => Own(model).DependsOnErrorBounds ? 1 : 0;
+    public override int RevisionOf(Model model, Solver solver) => RevisionIn(Declared.Formula.Edition, Own(model), solver);
+
+    public override bool LacksCorrection(Model model, Solver solver) =>
+        RevisionIn(LanguageEdition.Latest, Own(model), solver) > RevisionOf(model, solver);
+
+    public override (bool Least, bool Greatest)[] DefaultBoundsOf(Model model) =>
+    [
+        .. from pair in Declared.SortedBounds.Zip(_bounds)
+           let defaults = (pair.First.HasDefaultMin && !pair.Second.Min.IsGiven, pair.First.HasDefaultMax && !pair.Second.Max.IsGiven)
+           from _ in Enumerable.Range(0, pair.First.IsPerItem ? model.MemberNames.Count : 1)
+           select defaults,
+    ];
 
     public override FormulaException? FindFault(Model model) => Own(model).FindSeriesFault();
 
@@ -112,6 +124,12 @@ internal sealed class FormulaFactory : ModelFactory
         key == DerivedKeys.ItemCount && model.MemberNames.Count > 0 ? model.MemberNames.Count : Value.Absent;
 
     private static FormulaModel Own(Model model) => (FormulaModel)model;
+
+    private static int RevisionIn(LanguageEdition edition, FormulaModel model, Solver solver)
+    {
+        if (edition >= LanguageEdition.Third && (model.Layout.DiffersBetweenEditions || solver.DiffersBetweenEditionsOn(model))) return 2;
+        return edition >= LanguageEdition.Second && model.DependsOnErrorBounds ? 1 : 0;
+    }
 
     private static void AddBounds(ref ContentHash hash, BoundsKeys variable, (double Min, double Max) ends)
     {

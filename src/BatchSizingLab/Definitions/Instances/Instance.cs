@@ -74,10 +74,10 @@ internal sealed class Instance
     public UInt128 Content => _content ??= Factory.ContentOf(Model, _values);
 
     /// <summary>
-    /// Rises when a fix may have changed the model's scores, so that its stored work is made again. It is no part of
+    /// Rises when a fix may have changed a solver's results on it, so that those are made again. It is no part of
     /// <see cref="Content"/>, so the runs keep their random numbers.
     /// </summary>
-    public int Revision => Factory.KeepsOlderScores ? 0 : Factory.RevisionOf(Model);
+    public int RevisionFor(Solver solver) => Factory.RevisionOf(Model, solver);
 
     /// <summary>The parameter must be one of its own factory's. Absent where it does not apply.</summary>
     public Value ValueOf(Parameter parameter) => _values[parameter];

@@ -67,8 +67,14 @@ internal abstract class ModelFactory
         foreach (string name in model.MemberNames) hash.AddText(name);
     }
 
-    /// <summary>Rises with each fix that may have changed this model's scores.</summary>
-    public virtual int RevisionOf(Model model) => 0;
+    /// <summary>Rises with each fix that may have changed a solver's results on this model, up to those that its edition has.</summary>
+    public virtual int RevisionOf(Model model, Solver solver) => 0;
+
+    /// <summary>Whether a fix that its edition lacks may change a solver's results on this model.</summary>
+    public virtual bool LacksCorrection(Model model, Solver solver) => false;
+
+    /// <summary>For each variable, whether its least and its greatest value are defaults, which the user never typed.</summary>
+    public virtual (bool Least, bool Greatest)[] DefaultBoundsOf(Model model) => new (bool, bool)[model.Variables.Length];
 
     /// <summary>Why a model that could be built must not be solved; null if it may be.</summary>
     public virtual FormulaException? FindFault(Model model) => null;

@@ -4,7 +4,7 @@ namespace BatchSizingLab.Definitions.Keys;
 internal enum VariableType { Integer, Real, Binary }
 
 /// <summary>A variable as it is declared, with the pair of keys, such as `bounds.m.min` and `bounds.m.max`, that hold its bounds.</summary>
-internal sealed class BoundsKeys
+internal sealed record BoundsKeys
 {
     public const int DefaultMin = 1;
     public const int DefaultMax = 1000;
@@ -22,6 +22,12 @@ internal sealed class BoundsKeys
     public VariableType Type { get; }
 
     public bool IsPerItem { get; private init; }
+
+    /// <summary>Whether it is an integer whose model gives no `min`.</summary>
+    public bool HasDefaultMin { get; init; }
+
+    /// <summary>The same for `max`.</summary>
+    public bool HasDefaultMax { get; init; }
 
     public Key Min { get; }
 

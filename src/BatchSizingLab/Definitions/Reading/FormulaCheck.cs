@@ -12,6 +12,9 @@ namespace BatchSizingLab.Definitions.Reading;
 /// <param name="diagnostics">Takes what is wrong.</param>
 internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Diagnostics diagnostics)
 {
+    private readonly HashSet<string> _usedNames = [];
+    private readonly List<(TextNode Formula, SeriesUse Series)> _series = [];
+
     /// <summary>The names that it uses; none if it cannot be read.</summary>
     public NameUse[] Run(TextNode formula, Key key)
     {
@@ -27,12 +30,33 @@ internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Diagno
             foreach (SplitNumber split in outline.SplitNumbers) WarnOfSplit(formula, split);
             if (outline.OuterComparison is { } comparison && SeemsMeantAsValue(formula, key, outline)) WarnOfComparison(formula, key, comparison);
             if (key == ExperimentKeys.Constraints) WarnOfDashAsMinus(formula);
+            foreach (AmbiguousPower power in outline.AmbiguousPowers) WarnOfPower(formula, power);
+            _usedNames.UnionWith(outline.Names.Select(use => use.Name));
+            _series.AddRange(outline.Series.Select(series => (formula, series)));
             return outline.Names;
         }
         catch (FormulaException error)
         {
             diagnostics.Error(formula.PlaceOf(error.Position), $"in `{key.Name}`, {Explain(error, formula, key)}");
             return [];
+        }
+    }
+
+    /// <summary>Call it after all the formulas. A spreadsheet's SUM of four values looks like a series whose index is the first.</summary>
+    public void CheckIndexes()
+    {
+        foreach ((TextNode formula, SeriesUse series) in _series)
+        {
+            string index = series.Index;
+            if (!ownNames.Contains(index) && !_usedNames.Contains(index)) continue;
+
+            Place place = formula.PlaceOf(series.Position);
+            string readings = $"`sum({index}, a, b, c)` is read as a series, which adds c for each {index} from a to b, "
+                + $"but `{index}` is also a name of its own. To add the four values, write `{index} + a + b + c`; "
+                + "for a series, give the index another name";
+            bool isLikelySum = !series.IsIndexUsed && !series.StartsAtNumber;
+            if (isLikelySum && diagnostics.Edition >= Edition.Fourth) diagnostics.Error(place, readings);
+            else diagnostics.Warn(place, readings);
         }
     }
 
@@ -68,6 +92,14 @@ internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Diagno
     private void WarnOfComparison(TextNode formula, Key key, int position) => diagnostics.Warn(
         formula.PlaceOf(position),
         $"in `{key.Name}`, this compares two sides, so the value is only ever 1 or 0; keep just the side that you mean, or put the comparison in brackets");
+
+    private void WarnOfPower(TextNode formula, AmbiguousPower power)
+    {
+        (string typed, string ours, string theirs) = power.IsNegated ? ("-a^b", "-(a^b)", "(-a)^b") : ("a^b^c", "a^(b^c)", "(a^b)^c");
+        diagnostics.Warn(
+            formula.PlaceOf(power.Position),
+            $"`{typed}` is read as `{ours}`, as in mathematics, but a spreadsheet computes `{theirs}`; add brackets to say which you mean");
+    }
 
     private void WarnOfSplit(TextNode formula, SplitNumber split) => diagnostics.Warn(
         formula.PlaceOf(split.Position),

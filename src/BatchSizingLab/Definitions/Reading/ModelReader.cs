@@ -58,18 +58,18 @@ internal sealed class ModelReader
         List<KeyValuePair<string, string>> definitions = _defined.ConvertAll(ReadDefinition);
         string[] constraints = [.. _constraints.Select(item => ReadFormula(item, ExperimentKeys.Constraints))];
         foreach (TextNode own in _ownNames.Where(own => IsReserved(own.Text))) ReportReserved(own.Text, own.Place);
+        _check.CheckIndexes();
         _nameSpelling.WarnOfMergedStyles(Diagnostics);
         if (Diagnostics.Errors > _errorsBefore) return null;
 
         try
         {
             IEnumerable<string> sorted = variables.Select(bounds => bounds.Variable).Order(StringComparer.Ordinal);
-            bool forgivesByTerms = Diagnostics.Edition > Edition.First;
             bool isProfit = objective == ExperimentKeys.Profit;
             IEnumerable<string> reals = variables.Where(bounds => bounds.Type == VariableType.Real).Select(bounds => bounds.Variable);
             var formula = new Formula(sorted, cost, definitions, constraints)
             {
-                UsesErrorBounds = forgivesByTerms,
+                Edition = LanguageOf(Diagnostics.Edition),
                 IsProfit = isProfit,
                 RealVariables = reals.ToHashSet(),
             };
@@ -83,6 +83,13 @@ internal sealed class ModelReader
             return null;
         }
     }
+
+    private static LanguageEdition LanguageOf(Edition edition) => edition switch
+    {
+        Edition.First => LanguageEdition.First,
+        Edition.Second or Edition.Third => LanguageEdition.Second,
+        _ => LanguageEdition.Latest,
+    };
 
     private BoundsKeys ReadVariable(MapEntry entry) => VariableReader.Read(_nameSpelling.OfName(entry.Key).Text, entry.Value, _reader);
 

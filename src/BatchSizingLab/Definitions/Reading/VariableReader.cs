@@ -23,7 +23,11 @@ internal static class VariableReader
         double max = reader.Single(section[InstanceKeys.Max], rules.Max)?.Number ?? min;
         if (min > max) reader.Diagnostics.Error(section.Place, $"`min` ({min}) is above `max` ({max}) for `{variable}`");
         if (type == VariableType.Integer) DecimalBounds.Check(variable, section, reader.Diagnostics);
-        return BoundsKeys.OfFormula(variable, type, min, max, isPerItem);
+        return BoundsKeys.OfFormula(variable, type, min, max, isPerItem) with
+        {
+            HasDefaultMin = type == VariableType.Integer && section[InstanceKeys.Min] is null,
+            HasDefaultMax = type == VariableType.Integer && section[InstanceKeys.Max] is null,
+        };
     }
 
     private static bool ReportIfUnbounded(string variable, Section section, Diagnostics diagnostics)

@@ -38,6 +38,7 @@ internal sealed class RuleReader
     {
         List<KeyValuePair<string, string>> definitions = _defined.ConvertAll(ReadDefinition);
         List<(string Variable, string[] Formulas)> steps = _set.ConvertAll(ReadStep);
+        _check.CheckIndexes();
         if (Diagnostics.Errors > _errorsBefore || steps.Count == 0) return null;
 
         try

@@ -32,7 +32,7 @@ internal static class BindingBoundsNotice
         if (result.Instance.Factory.SolveWithoutBounds(result.Instance.Model, cancellation) is { } unbounded)
             return (unbounded.Values, unbounded.Cost);
 
-        var beyond = new BindingBoundsCheck(result.Instance.Model, result.Reference!);
+        var beyond = new BindingBoundsCheck(result.Instance, result.Reference!);
         beyond.TryCross();
         (double[] crossed, double crossedCost) = ([.. beyond.Point], beyond.Cost);
         beyond.Descend();

@@ -19,8 +19,25 @@ internal static class ProofNotice
             sentences.Add($"{where} no finite bound was found, so the true optimum could be better by any amount.");
         }
 
-        sentences.Add("Raise max_boxes, or tighten the variables' bounds, above all one such as 0 at which a term has no finite value.");
+        if (open.Imprecise.Count < count) sentences.Add("Raise max_boxes, or tighten the variables' bounds.");
+        if (open.Imprecise.First is { } imprecise)
+        {
+            string where = count == 1 ? "There" : $"On {Wording.FirstOf(imprecise.Instance.Name, open.Imprecise.Count)}";
+            sentences.Add($"{where} more boxes would not help. {CauseOfImprecision(imprecise)}");
+        }
+
         return string.Join(' ', sentences);
+    }
+
+    private static string CauseOfImprecision(InstanceResult result)
+    {
+        string noun = Objective.Of(result.Instance.Model).Noun;
+        string name = result.Instance.Name;
+        if (result.Reference is null) return $"On {name}, only points between two computer numbers could be feasible.";
+        if (double.IsNegativeInfinity(result.ProvenBound!.Value))
+            return $"On {name} the {noun} has no finite bound near some point, as where it divides by 0, so there may be no optimum.";
+
+        return $"On {name}, which point is best depends on rounding: the {noun} loses too many digits, or two sides of a comparison are too close.";
     }
 
     private static string OnWidest(InstanceResult result, bool isOnlyOne)

@@ -14,9 +14,13 @@ internal sealed class PolicyReader(Experiment experiment, ResultReader reader, C
     /// <summary>Null if its entry asks for neither.</summary>
     public PolicyRows? Read(InstanceResult result) => result.Instance.Group is { Sensitivity: null, Baseline: null } ? null : ReadRows(result);
 
-    private static SensitivityRow WithoutOptimum(InstanceResult original, Change change, InstanceResult changed) => changed.IsProven
-        ? new SensitivityRow(original, change, ChangeStatus.Invalid) { Note = "no point within the bounds is feasible" }
-        : new SensitivityRow(original, change, ChangeStatus.Ok) { Note = "no feasible point was found, though one may exist" };
+    private static SensitivityRow WithoutOptimum(InstanceResult original, Change change, InstanceResult changed)
+    {
+        string cause = changed.UndefinedTerm is { } term ? $"; at the point that came nearest, {term}" : "";
+        return changed.IsProven
+            ? new SensitivityRow(original, change, ChangeStatus.Invalid) { Note = $"no point within the bounds is feasible{cause}" }
+            : new SensitivityRow(original, change, ChangeStatus.Ok) { Note = $"no feasible point was found, though one may exist{cause}" };
+    }
 
     private PolicyRows ReadRows(InstanceResult result)
     {
@@ -47,7 +51,11 @@ internal sealed class PolicyReader(Experiment experiment, ResultReader reader, C
 
         // A proof that the old policy beats is no proof.
         ReferenceMethod method = found.IsBeatenBy(kept.Cost) ? ReferenceMethod.BestKnown : found.Method;
-        return new InstanceResult(found.Instance, method, kept, experiment.Tolerance) { ProvenBound = found.ProvenBound };
+        return new InstanceResult(found.Instance, method, kept, experiment.Tolerance)
+        {
+            ProvenBound = found.ProvenBound,
+            IsProofImprecise = found.IsProofImprecise,
+        };
     }
 
     private SensitivityRow Compare(InstanceResult original, Change change, InstanceResult changed, Solution? kept)

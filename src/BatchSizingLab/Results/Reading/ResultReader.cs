@@ -9,8 +9,6 @@ namespace BatchSizingLab.Results.Reading;
 /// <summary>Reads from the journal exactly what the experiment defines, and scores each run. For one thread.</summary>
 internal sealed class ResultReader(Experiment experiment, JournalIndex index, CancellationToken cancellation)
 {
-    private const double ProofShareOfTolerance = 0.1;
-
     private readonly JournalReader _journal = new(index);
 
     public InstanceResult Read(Instance instance)
@@ -19,7 +17,7 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
         if (Plan.ProverOf(experiment, instance.Model) is not { } prover) return FromRuns(instance);
 
         Solution? proof = OnlyRun(instance, prover)?.Solution;
-        if (proof is { StopReason: StopReason.MaxBoxes }) return AfterUnfinishedProof(instance, proof);
+        if (proof is { StopReason: StopReason.MaxBoxes or StopReason.Precision }) return AfterUnfinishedProof(instance, prover, proof);
         return new InstanceResult(instance, method, proof, experiment.Tolerance) { ProvenBound = proof?.LowerBound };
     }
 
@@ -67,15 +65,16 @@ internal sealed class ResultReader(Experiment experiment, JournalIndex index, Ca
         new(Solution.Join(first.Solution!, second.Solution!), first.Seconds + second.Seconds);
 
     /// <summary>The reference is the best point of all. A run may have found one that the proof's bound is near enough to prove.</summary>
-    private InstanceResult AfterUnfinishedProof(Instance instance, Solution proof)
+    /// <remarks>The experiment's tolerance judges runs, and has no say in that.</remarks>
+    private InstanceResult AfterUnfinishedProof(Instance instance, SolverVariant prover, Solution proof)
     {
         // No run is planned on a changed instance, so any that the journal holds is another experiment's.
         Solution? ofRuns = instance.Change is null ? BestKnown(instance, mayBeTolerated: false) : null;
         Solution best = ofRuns?.Cost < proof.Cost ? ofRuns : proof;
-        double allowance = experiment.Tolerance.For(instance.Model).At(best.Cost);
-        bool isProven = best.IsFeasible && best.Cost - proof.LowerBound <= ProofShareOfTolerance * allowance;
+        bool isImprecise = proof.StopReason == StopReason.Precision;
+        bool isProven = !isImprecise && best != proof && prover.Algorithm.Proves(instance.Model, best, proof.LowerBound!.Value);
         ReferenceMethod method = isProven ? ReferenceMethod.Exact : ReferenceMethod.BestKnown;
-        return new InstanceResult(instance, method, best, experiment.Tolerance) { ProvenBound = proof.LowerBound };
+        return new InstanceResult(instance, method, best, experiment.Tolerance) { ProvenBound = proof.LowerBound, IsProofImprecise = isImprecise };
     }
 
     /// <summary>The best point of any run. Where there is none, a listed solver may have proven that there can be none.</summary>

@@ -36,7 +36,7 @@ internal static class RunsTable
             new("evaluations", $"Evaluations of the {objective.Noun}.", run => run.Outcome.Solution?.Evaluations, Formats.Whole),
             new("evaluations_to_best", $"The evaluation that first came within {tolerance} of the run's {objective.Noun}.",
                 run => run.Feasible?.EvaluationsToBest, Formats.Whole),
-            new("stop_reason", "completed, max_evaluations, min_temperature, outer_iterations or max_boxes.", run => WordFor(run.Outcome.Solution?.StopReason)),
+            new("stop_reason", "completed, max_evaluations, min_temperature, outer_iterations, max_boxes or precision.", run => WordFor(run.Outcome.Solution?.StopReason)),
             new("seconds", "Time on one core. Annealing runs side by side in vector lanes, and is charged for one lane.",
                 run => run.Outcome.Seconds, Formats.Small),
             new("error", "Why a failed run failed.", run => run.Outcome.Error),
@@ -68,6 +68,7 @@ internal static class RunsTable
         StopReason.MinTemperature => SolverKeys.MinTemperature.Name,
         StopReason.OuterIterations => SolverKeys.OuterIterations.Name,
         StopReason.MaxBoxes => SolverKeys.MaxBoxes.Name,
+        StopReason.Precision => "precision",
         _ => null,
     };
 }
