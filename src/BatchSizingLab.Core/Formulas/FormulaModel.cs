@@ -15,6 +15,8 @@ public sealed unsafe class FormulaModel : Model
 {
     private const int MostOnStack = 4096;
 
+    private bool? _isMostlyConstant;
+
     /// <summary>For integer variables and no items. Both dictionaries go by name.</summary>
     /// <exception cref="ArgumentException">A variable or parameter is missing, or a value is not finite.</exception>
     public FormulaModel(Formula formula, IReadOnlyDictionary<string, Bounds> bounds, IReadOnlyDictionary<string, double> parameters)
@@ -62,6 +64,9 @@ public sealed unsafe class FormulaModel : Model
     internal FormulaLayout Layout { get; }
 
     internal double[] Parameters { get; }
+
+    /// <inheritdoc cref="GapTolerance.IsMostlyConstant"/>
+    internal bool IsMostlyConstant => _isMostlyConstant ??= GapTolerance.IsMostlyConstant(Flat);
 
     internal FlatModel Flat => new(Layout, Variables, Parameters);
 

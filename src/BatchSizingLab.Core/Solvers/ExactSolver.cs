@@ -25,7 +25,7 @@ public sealed class ExactSolver : Solver
     } = DefaultBoxes;
 
     /// <summary>A formula's proof ends when its bound is within this share of the best cost, or of the part that varies if that
-    /// is less: 1e-10 unless set, or 1e-7 with a real variable.</summary>
+    /// is under a tenth of it: 1e-10 unless set, or 1e-7 with a real variable.</summary>
     public double? RelativeGap { get; init => field = value is { } gap ? Require.NotNegative(gap) : null; }
 
     /// <summary>It also ends within this amount: 1e-13 unless set, or 1e-9 with a real variable.</summary>
@@ -61,7 +61,7 @@ public sealed class ExactSolver : Solver
         return typicalBoxes * formula.Layout.Size * SecondsPerStep;
     }
 
-    internal override bool DiffersBetweenEditionsOn(FormulaModel model) => true;
+    internal override bool DiffersBetweenEditionsOn(FormulaModel model) => model.IsMostlyConstant;
 
     internal override bool NeedsTrialOn(Model model) => model is FormulaModel;
 

@@ -112,7 +112,7 @@ public sealed class ProvenTests : IDisposable
         Assert.Contains("rounding could spoil", Lab.Batchlab("report", _lab["out"], "--no-report").Expect(0).Error);
         Assert.Equal(300, Optimum, 1e-6);
 
-        // The searches of the smooth model stand. Its proof, and all work on the other, do not.
+        // The work on the smooth model stands.
         string study = File.ReadAllText(Directory.GetFiles(_lab["out/inputs"], "*.yaml", SearchOption.AllDirectories).Single());
         string said = Said(_lab.Run(study).Expect(0));
         Assert.Contains("this release corrects a fault", said);

@@ -115,11 +115,23 @@ public sealed class RealModelTests : IDisposable
         Assert.Contains($"could be up to {said}% lower", _lab.Page());
         Assert.Contains("Raise max_boxes", exit.Output);
 
-        // The same bound is a proof under a tolerance ten times as wide as its distance.
+        // A tolerance judges runs. However wide it is, it proves nothing.
         exit = _lab.Run($"tolerance: {{absolute: {10.1 * (reference - bound)}}}\n{Rough}{Searches}").Expect(0);
         Assert.Contains("nothing is left to run", exit.Error);
-        Assert.Equal("exact", OnlyInstance["reference"]);
-        Assert.DoesNotContain("unfinished", exit.Output);
+        Assert.Equal("best-known", OnlyInstance["reference"]);
+    }
+
+    [Theory]
+    [InlineData(68.41052, "exact")]
+    [InlineData(68.4105, "best-known")]
+    public void A_run_is_proven_if_an_unfinished_proofs_bound_is_within_its_gap(double bound, string reference)
+    {
+        string study = Eoq + "\nreplications: 1\nsolvers: [descent]";
+        Experiment experiment = Read(study);
+        Store(experiment, experiment.FormulaProver, cost: 70, bound, StopReason.MaxBoxes);
+
+        _lab.Run(study).Expect(0);
+        Assert.Equal(reference, OnlyInstance["reference"]);
     }
 
     [Theory]
@@ -176,7 +188,7 @@ public sealed class RealModelTests : IDisposable
     [Fact]
     public void A_users_own_objective_column_keeps_its_name_and_ours_is_not_read_back()
     {
-        const string Study = "models: {own: {variables: {n: {max: 9}}, cost: objective * n}}\nsolvers: [enumeration]\n";
+        const string Study = "models: {own: {variables: {n: {min: 1, max: 9}}, cost: objective * n}}\nsolvers: [enumeration]\n";
         _lab.Run(Study + "instances: [{name: one, model: own, objective: 4}]").Expect(0);
         Assert.Equal(("4", "cost"), (OnlyInstance["objective"], OnlyInstance["reference.objective"]));
 

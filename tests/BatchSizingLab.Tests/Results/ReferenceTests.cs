@@ -85,7 +85,7 @@ public sealed class ReferenceTests : IDisposable
     [InlineData("x: {max: 99}, y: {max: 20}", "(y - 21)^2 + 1", "x == y", "y = 21 (bounds 1 to 20)")]
     [InlineData("y: {max: 1414}", "5e6/y + 5*y/2", "y < 1e9", "")]
     [InlineData("y: {max: 1000}", "5e6/y + 5*y/2", "y <= 1000", "")]
-    [InlineData("x: {min: 0, max: 9}, y: {max: 9}", "x + y", "y < 1e9", "")]
+    [InlineData("x: {min: 0, max: 9}, y: {min: 1, max: 9}", "x + y", "y < 1e9", "")]
     [InlineData("y: {min: 4, max: 4}", "5 - y", "y < 1e9", "")]
     [InlineData("y: {min: 0, max: 1}", "5 - y", "y < 1e9", "")]
     public void A_formulas_optimum_on_a_bound_is_flagged_only_if_the_cost_improves_beyond_it(string variables, string cost, string constraint, string example)
