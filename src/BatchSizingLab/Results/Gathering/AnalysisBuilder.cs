@@ -21,6 +21,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
     private InstanceResult? _first;
     private int _missingReferences;
     private Occurrences<InstanceResult> _provenInfeasible;
+    private Occurrences<InstanceResult> _withUndefinedTerm;
     private Occurrences<InstanceResult> _withoutSolution;
     private Occurrences<InstanceResult> _cutByBounds;
     private Occurrences<InstanceResult> _imprecise;
@@ -76,6 +77,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         Hardest = _evidence.FinishHardest(),
         MissingReferences = _missingReferences,
         ProvenInfeasible = _provenInfeasible,
+        WithUndefinedTerm = _withUndefinedTerm,
         Conflicts = _firstInfeasible.ConvertAll(
             instance => new InfeasibleInstance(instance, instance.Factory.FindConflict(instance.Model, cancellation))),
         WithoutKnownSolution = _withoutSolution,
@@ -127,6 +129,7 @@ internal sealed class AnalysisBuilder(Experiment experiment)
         _methods[result.Method] = _methods.GetValueOrDefault(result.Method) + 1;
         if (!result.HasReference) _missingReferences++;
         if (result is { IsProven: true, Reference: null }) AddInfeasible(result);
+        if (result.UndefinedTerm is not null) _withUndefinedTerm = _withUndefinedTerm.And(result);
         if (result.IsProofOpen) _openProofs = _openProofs.And(result);
         if (row.BoundsCutOptimum == true) _cutByBounds = _cutByBounds.And(result);
         if (row.IsImprecise) _imprecise = _imprecise.And(result);

@@ -35,6 +35,9 @@ internal sealed record Analysis
     /// <summary>The first few of those, with their reasons.</summary>
     public required IReadOnlyList<InfeasibleInstance> Conflicts { get; init; }
 
+    /// <summary>Instances with no feasible point, where a term has no value at the point that came nearest.</summary>
+    public Occurrences<InstanceResult> WithUndefinedTerm { get; init; }
+
     /// <summary>
     /// The others on which nothing feasible was found, once they have scored runs or, with no solvers, a reference.
     /// </summary>

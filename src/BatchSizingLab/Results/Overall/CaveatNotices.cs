@@ -15,6 +15,7 @@ internal static class CaveatNotices
             OnInfeasibleInstances(analysis),
             analysis.Conflicts.Select(instance => instance.Reason).FirstOrDefault(reason => reason is not null),
             OnUnknownFeasibility(analysis),
+            OnUndefinedTerm(analysis),
             OnCutChanges(analysis),
             OnInfeasibleRuns(analysis),
             FeasibilityNotices.OnMissed(analysis),
@@ -105,6 +106,13 @@ internal static class CaveatNotices
         if (analysis.Solvers.Count == 0) return finding;
 
         return $"{finding} Every run there counts as a miss in success rates and ERT, and decides no comparison of gaps.";
+    }
+
+    private static string? OnUndefinedTerm(Analysis analysis)
+    {
+        if (analysis.WithUndefinedTerm.First is not { } first) return null;
+
+        return $"A point is infeasible where a term has no value. On {first.Instance.Name}, at the point that came nearest, {first.UndefinedTerm}.";
     }
 
     private static string? OnCutChanges(Analysis analysis)
