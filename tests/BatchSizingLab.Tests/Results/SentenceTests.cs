@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BatchSizingLab.Report.Charts;
+using BatchSizingLab.Report.Latex;
 using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Results;
 using BatchSizingLab.Results.Comparing;
@@ -225,6 +226,11 @@ public sealed class SentenceTests : IDisposable
         Assert.Contains("The full figures are in instances.csv.", _lab.Page());
         Assert.DoesNotContain('`', _lab.Page().Split("<script>")[0]);
     }
+
+    [Fact]
+    public void In_LaTeX_a_possessive_is_no_prime_and_only_doubled_signs_are_kept_apart() => Assert.Equal(
+        @"Holm’s best-known Q\textquotesingle{} a-{}-b",
+        LatexText.EscapeProse("Holm's best-known Q' a--b"));
 
     public void Dispose() => _lab.Dispose();
 }

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using BatchSizingLab.Core.Text;
 using BatchSizingLab.Terminal;
 
 namespace BatchSizingLab.Report.Latex;
 
 /// <summary>Any text, in a form that pdflatex prints as it is.</summary>
-internal static class LatexText
+internal static partial class LatexText
 {
     private const int FirstOfLatin1 = 0xA0;
     private const int LastOfLatinExtendedA = 0x17F;
@@ -53,8 +54,9 @@ internal static class LatexText
 
     public static string Comment(string text) => $"% {Messages.Printable(text)}";
 
-    /// <summary>For a paragraph, in which a long name must be able to break.</summary>
-    public static string EscapeProse(string text) => string.Join(' ', text.Split(' ').Select(Breakable));
+    /// <summary>For a paragraph, in which a long name must be able to break. Its apostrophes are a printer's.</summary>
+    public static string EscapeProse(string text) =>
+        string.Join(' ', Apostrophe().Replace(text, "’").Split(' ').Select(Breakable));
 
     /// <summary>For a number, which has a true minus.</summary>
     public static string EscapeFigure(string text) => Escape(text.StartsWith('-') ? $"−{text[1..]}" : text);
@@ -122,4 +124,8 @@ internal static class LatexText
     };
 
     private static IEnumerable<(char Character, string Command)> Pair(string characters, string commands) => characters.Zip(commands.Split(' '));
+
+    // Only in a possessive: after a symbol, as in Q', it is a prime.
+    [GeneratedRegex(@"(?<=[a-z]{2})'(?=s\b)|(?<=[a-z]s)'(?= )")]
+    private static partial Regex Apostrophe();
 }
