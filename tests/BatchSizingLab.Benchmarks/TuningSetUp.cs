@@ -158,7 +158,8 @@ internal sealed record TuningSetUp
             {
                 "lundy-mees" => new LundyMeesCooling(double.Parse(settings["beta"])),
                 "geometric" => new GeometricCooling(double.Parse(settings["rho"])),
-                "linear" => new LinearCooling((long)AnnealingBudget.Stages(Solver.DefaultBudget, inner, null, samplesTemperature: false)),
+                "linear" =>
+                    new LinearCooling((long)AnnealingBudget.Stages(Solver.DefaultBudget, inner, null, samplesTemperature: false)),
                 _ => new LogarithmicCooling(),
             },
         };

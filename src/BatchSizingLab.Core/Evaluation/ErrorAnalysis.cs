@@ -32,7 +32,9 @@ internal sealed class ErrorAnalysis
     /// <summary>They may be infinite.</summary>
     public double[] Errors => _errors;
 
-    /// <summary>With no errors given, the variables are exact. Widened ties make a decision's sides equal wherever their errors reach.</summary>
+    /// <summary>
+    /// With no errors given, the variables are exact. Widened ties make a decision's sides equal wherever their errors reach.
+    /// </summary>
     public static ErrorAnalysis At(
         IReadOnlyList<Instruction> instructions, double[] point, double[] parameters, double[]? errors = null, bool widensTies = false)
     {
@@ -89,7 +91,8 @@ internal sealed class ErrorAnalysis
             Operation.Snap or Operation.SnapToWhole => _errors[operands[0]] + Math.Abs(value - _values[operands[0]]),
             Operation.Min or Operation.Max => Carried(instruction, value),
             Operation.Floor or Operation.Ceil or Operation.Gcd or Operation.Lcm or Operation.Below => 0,
-            _ when instruction.Operator is { Range: not null, IsComparison: false } => Carried(instruction, value) + Own(instruction, value),
+            _ when instruction.Operator is { Range: not null, IsComparison: false } =>
+                Carried(instruction, value) + Own(instruction, value),
             _ => 0,
         };
     }

@@ -13,7 +13,8 @@ internal static class Interpreter
     }
 
     /// <summary>Of every instruction.</summary>
-    public static double[] Values(IReadOnlyList<Instruction> instructions, ReadOnlySpan<double> variables, ReadOnlySpan<double> parameters)
+    public static double[] Values(
+        IReadOnlyList<Instruction> instructions, ReadOnlySpan<double> variables, ReadOnlySpan<double> parameters)
     {
         double[] values = new double[instructions.Count];
         for (int position = 0; position < values.Length; position++)

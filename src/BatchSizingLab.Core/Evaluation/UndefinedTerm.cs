@@ -28,8 +28,12 @@ internal sealed record UndefinedTerm(TextPlace Place, Operator Operator, double[
         Instruction found = instructions[position];
         if (found.Body is not null && InTerms(found, values) is { } inner) return inner;
 
-        int[] shown = found.Operation == Operation.If ? [] : [.. found.Operands.Take(found.Body is null ? found.Operator.Arity : 2)];
-        return found.Origin is null ? null : new UndefinedTerm(found.Origin, found.Operator, Array.ConvertAll(shown, operand => values[operand]));
+        int[] shown = found.Operation == Operation.If
+            ? []
+            : [.. found.Operands.Take(found.Body is null ? found.Operator.Arity : 2)];
+        return found.Origin is null
+            ? null
+            : new UndefinedTerm(found.Origin, found.Operator, Array.ConvertAll(shown, operand => values[operand]));
     }
 
     private static int[] UsedOperands(Instruction instruction, double[] values)

@@ -32,7 +32,8 @@ internal sealed class ExpressionNode(Operator entry, int position, params Expres
 
     public static ExpressionNode OfName(string name, int position) => new(Operation.Name, position) { Name = name };
 
-    public ExpressionNode InBrackets() => new(entry, position, operands) { Number = Number, Name = Name, Level = Level, IsBracketed = true };
+    public ExpressionNode InBrackets() =>
+        new(entry, position, operands) { Number = Number, Name = Name, Level = Level, IsBracketed = true };
 
     /// <summary>This node and all below it, each after its operands.</summary>
     public ExpressionNode[] InPostOrder() => Trees.InPostOrder(this, node => node.Operands);

@@ -4,7 +4,9 @@ using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Expressions;
 
-/// <summary>A whole model as trees: its cost or profit, its constraints and its definitions, with the role of each name.</summary>
+/// <summary>
+/// A whole model as trees: its cost or profit, its constraints and its definitions, with the role of each name.
+/// </summary>
 internal sealed record ParsedFormula
 {
     /// <exception cref="FormulaException">A formula cannot be read, a name is used twice, or definitions form a circle.</exception>

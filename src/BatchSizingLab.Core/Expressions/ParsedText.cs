@@ -24,7 +24,8 @@ internal sealed class ParsedText(string text, ExpressionNode root)
     /// <summary>The names that must be known first: all but those whose value is taken from the previous item.</summary>
     public ExpressionNode[] PresentUses()
     {
-        ExpressionNode[] present = Trees.InPostOrder(root, node => node.Operation == Operation.Previous ? node.Operands[1..] : node.Operands);
+        ExpressionNode[] present =
+            Trees.InPostOrder(root, node => node.Operation == Operation.Previous ? node.Operands[1..] : node.Operands);
         return Array.FindAll(present, node => node.Operation == Operation.Name);
     }
 

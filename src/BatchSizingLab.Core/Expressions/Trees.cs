@@ -19,7 +19,8 @@ internal static class Trees
     }
 
     /// <summary>The root's result, where each node's is made from its children's.</summary>
-    public static TResult Fold<TNode, TResult>(TNode root, Func<TNode, TNode[]> childrenOf, Func<TNode, TResult[], TResult> combine)
+    public static TResult Fold<TNode, TResult>(
+        TNode root, Func<TNode, TNode[]> childrenOf, Func<TNode, TResult[], TResult> combine)
     {
         var results = new Stack<TResult>();
         foreach (TNode node in InPostOrder(root, childrenOf))

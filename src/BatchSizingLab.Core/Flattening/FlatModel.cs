@@ -16,13 +16,16 @@ internal sealed record FlatModel(FormulaLayout Layout, ImmutableArray<Variable> 
     public double ScoreAt(ReadOnlySpan<double> point) => Interpreter.Outputs(Layout.Score, point, Parameters)[0];
 
     /// <summary>Null unless the cost or a constraint has no value at the point.</summary>
-    public UndefinedTerm? UndefinedTermAt(ReadOnlySpan<double> point) => UndefinedTerm.Find(SeriesNesting.Nest(Layout.Problem), point, Parameters);
+    public UndefinedTerm? UndefinedTermAt(ReadOnlySpan<double> point) =>
+        UndefinedTerm.Find(SeriesNesting.Nest(Layout.Problem), point, Parameters);
 
     /// <summary>About how far rounding may have moved the cost of a feasible point. It may be infinite.</summary>
     public double RoundingErrorAt(double[] point, double[]? variableErrors = null) =>
         ErrorAnalysis.At(Layout.Score.Instructions, point, Parameters, variableErrors).Errors[Layout.Score.Outputs[0]];
 
-    /// <summary>For each real variable, a share of its size, which near 0 is that of its range or of 1; for each integer, 0.</summary>
+    /// <summary>
+    /// For each real variable, a share of its size, which near 0 is that of its range or of 1; for each integer, 0.
+    /// </summary>
     public double[] SharesOfSize(double[] point, double share)
     {
         double[] shares = new double[point.Length];

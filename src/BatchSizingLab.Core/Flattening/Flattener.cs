@@ -49,7 +49,8 @@ internal sealed class Flattener
 
         foreach ((string name, IndexedValue aliases) in _waiting)
         {
-            foreach ((int element, int alias) in aliases.Positions.Index()) _graph[alias].Operands[0] = _values[name].At(aliases.Shape, element);
+            foreach ((int element, int alias) in aliases.Positions.Index())
+                _graph[alias].Operands[0] = _values[name].At(aliases.Shape, element);
         }
 
         _waiting.Clear();
@@ -133,7 +134,8 @@ internal sealed class Flattener
         {
             { ReducesBy: { } join } => Reduce(join, operands[0], index, shape),
             { Operation: Operation.RunningSum } => Accumulate(Operation.Add, operands[0], index, shape),
-            { Operation: Operation.Position } => IndexedValue.Of(shape, element => _graph.Number(shape.CoordinateOf(element, index) + 1)),
+            { Operation: Operation.Position } =>
+                IndexedValue.Of(shape, element => _graph.Number(shape.CoordinateOf(element, index) + 1)),
             _ => IndexedValue.Of(shape, Previous),
         };
 

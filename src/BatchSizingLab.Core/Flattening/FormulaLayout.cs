@@ -22,7 +22,8 @@ internal sealed class FormulaLayout
     private readonly Lazy<FormulaCode<OneLane>> _scalarCode;
 
     /// <exception cref="FormulaException">The cost is per item, there are no items to go over, or there is a circle or too much.</exception>
-    public FormulaLayout(ParsedFormula formula, IndexSet items, IReadOnlyDictionary<string, Shape> inputShapes, IReadOnlySet<string> realVariables)
+    public FormulaLayout(
+        ParsedFormula formula, IndexSet items, IReadOnlyDictionary<string, Shape> inputShapes, IReadOnlySet<string> realVariables)
     {
         Formula = formula;
         Items = items;
@@ -165,5 +166,6 @@ internal sealed class FormulaLayout
             Shapes: InputShapes.Keys.Concat(Formula.Definitions).ToDictionary(name => name, flattener.Checker.ShapeOf));
     }
 
-    private sealed record FlatRoutines(Routine Score, Routine Problem, Routine Definitions, bool HasCorrection, Dictionary<string, Shape> Shapes);
+    private sealed record FlatRoutines(
+        Routine Score, Routine Problem, Routine Definitions, bool HasCorrection, Dictionary<string, Shape> Shapes);
 }

@@ -63,7 +63,8 @@ public sealed class Formula
         var formula = new Formula([], "0", [new("_", text)]);
         foreach (ExpressionNode use in formula.Parsed.DefinitionTexts["_"].NameUses)
         {
-            if (Functions.ConstantNamed(use.Name) is null) throw new FormulaException($"`{use.Name}` is not a number", text, use.Position);
+            if (Functions.ConstantNamed(use.Name) is null)
+                throw new FormulaException($"`{use.Name}` is not a number", text, use.Position);
         }
 
         return FormulaModel.Create(formula, [], new Dictionary<string, double>()).DefinitionsAt([])[0];

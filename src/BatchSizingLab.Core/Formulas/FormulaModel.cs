@@ -71,7 +71,8 @@ public sealed unsafe class FormulaModel : Model
     internal FlatModel Flat => new(Layout, Variables, Parameters);
 
     /// <summary>Whether any score could differ between forgiving by terms and by sides. With whole numbers alone none can.</summary>
-    internal bool DependsOnErrorBounds => Layout.HasBoundedFractions || Layout.BoundedParameters.Any(row => !double.IsInteger(Parameters[row]));
+    internal bool DependsOnErrorBounds =>
+        Layout.HasBoundedFractions || Layout.BoundedParameters.Any(row => !double.IsInteger(Parameters[row]));
 
     internal override bool TermsMayCancel => true;
 
@@ -160,7 +161,8 @@ public sealed unsafe class FormulaModel : Model
 
     internal override ObjectiveTerm[] TermsAt(ReadOnlySpan<double> point) => Layout.Anatomy.Terms.At(Flat, point);
 
-    internal override ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.At(Flat, [.. point], ItemNames);
+    internal override ConstraintSlack[] SlacksAt(ReadOnlySpan<double> point) =>
+        Layout.Anatomy.Slacks.At(Flat, [.. point], ItemNames);
 
     internal override RelaxedValue RelaxedAt(ReadOnlySpan<double> point) => Layout.Anatomy.Slacks.RelaxedAt(Flat, point);
 

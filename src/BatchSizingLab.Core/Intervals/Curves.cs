@@ -2,7 +2,9 @@ using BatchSizingLab.Core.Numerics;
 
 namespace BatchSizingLab.Core.Intervals;
 
-/// <summary>The curves and ranges that several operators share. Each error allowed here is over twice the most that the tests find.</summary>
+/// <summary>
+/// The curves and ranges that several operators share. Each error allowed here is over twice the most that the tests find.
+/// </summary>
 internal static class Curves
 {
     public const double ErrorOfExpAndLn = 8e-16;
@@ -74,7 +76,9 @@ internal static class Curves
         AbsoluteError = ErrorOfElementary,
     };
 
-    /// <summary>A function that rises from −1 to 1, convex below 0 and concave above. Its slopes come from its argument and its values.</summary>
+    /// <summary>
+    /// A function that rises from −1 to 1, convex below 0 and concave above. Its slopes come from its argument and its values.
+    /// </summary>
     public static Curve Sigmoid(Func<double, double> function, double error, Func<Interval, Interval, Interval> slopes) => new()
     {
         Values = x => Monotone(function, x, error),

@@ -57,7 +57,9 @@ internal sealed class ContinuousRelaxation
     private static ReadOnlySpan<int> OnlyMaterial => [0];
 
     /// <summary>The relaxation of the same curve under another upper bound of the counts, which matters only to an endless one.</summary>
-    public ContinuousRelaxation WithMostCount(CostCurve curve, int mostCount) => _hasEndlessCount ? new ContinuousRelaxation(curve, mostCount) : this;
+    public ContinuousRelaxation WithMostCount(CostCurve curve, int mostCount) => _hasEndlessCount
+        ? new ContinuousRelaxation(curve, mostCount)
+        : this;
 
     /// <summary>Whether the material would want a count below 1 at the size where a/s + b·s is least.</summary>
     private static bool IsHeldAtOne(CostCurve curve, int material, double a, double b)

@@ -138,7 +138,9 @@ public abstract class Model
     /// <summary>What a researcher's program is told of the model besides its variables: see docs/programs.md.</summary>
     internal virtual JsonObject DataAsJson() => new() { ["parameters"] = new JsonObject() };
 
-    /// <summary>The score of a real point, or a higher one where only rounding made it so low. It is too slow to ask of every point.</summary>
+    /// <summary>
+    /// The score of a real point, or a higher one where only rounding made it so low. It is too slow to ask of every point.
+    /// </summary>
     internal virtual double ConfirmedScore(double[] point, double score) => score;
 
     internal virtual LaneCost<T> CreateLanes<T>(int lanes) where T : unmanaged, ILanes<T> => new ScalarLaneCost<T>(lanes);

@@ -29,7 +29,9 @@ internal static class ScalarMath
 
     public static double Cos(double x) => SineAfterQuarters(x, 1);
 
-    /// <summary>Near 0 the exponentials would cancel, and Lambert's continued fraction x/(1 + x²/(3 + x²/(5 + ...))) does not.</summary>
+    /// <summary>
+    /// Near 0 the exponentials would cancel, and Lambert's continued fraction x/(1 + x²/(3 + x²/(5 + ...))) does not.
+    /// </summary>
     public static double Tanh(double x)
     {
         if (Math.Abs(x) >= 1) return Math.CopySign(1 - 2 / (Exp(2 * Math.Abs(x)) + 1), x);

@@ -158,7 +158,9 @@ internal static unsafe class Arithmetic<T> where T : unmanaged, ILanes<T>
     [MethodImpl(AggressiveInlining)]
     public static T SnapToWhole(T value, T error) => Snap(value, T.Floor(value + T.Of(0.5)), error);
 
-    /// <summary>Adds a value's own rounding to the error that it took over. A whole number made from exact ones is exact.</summary>
+    /// <summary>
+    /// Adds a value's own rounding to the error that it took over. A whole number made from exact ones is exact.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static T ErrorOfRounded(T value, T carried)
     {
@@ -167,7 +169,8 @@ internal static unsafe class Arithmetic<T> where T : unmanaged, ILanes<T>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static T ErrorOfChosen(T chosen, T first, T firstError, T secondError) => T.Select(T.Equal(chosen, first), firstError, secondError);
+    public static T ErrorOfChosen(T chosen, T first, T firstError, T secondError) =>
+        T.Select(T.Equal(chosen, first), firstError, secondError);
 
     /// <summary>The relative error of a power that comes from its exponent: |ln|base||·error.</summary>
     [MethodImpl(AggressiveInlining)]

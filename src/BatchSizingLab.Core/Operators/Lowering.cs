@@ -13,7 +13,8 @@ internal sealed class Lowering(InstructionGraph graph, LanguageEdition edition)
     /// <summary>Whether anything that it has written may have had another value before the third edition.</summary>
     public bool HasCorrection { get; private set; }
 
-    public int Add(Operator entry, int[] operands) => entry.Expansion?.Invoke(this, entry, operands) ?? Unexpanded(entry, operands);
+    public int Add(Operator entry, int[] operands) =>
+        entry.Expansion?.Invoke(this, entry, operands) ?? Unexpanded(entry, operands);
 
     public int Unexpanded(Operator entry, params int[] operands) => graph.Add(entry, operands);
 
@@ -72,7 +73,9 @@ internal sealed class Lowering(InstructionGraph graph, LanguageEdition edition)
         return graph.Add(Operation.If, graph.Add(Operation.Less, value, graph.Number(0)), ifNegative, otherwise);
     }
 
-    /// <summary>Only whole powers of ten are exact, so decimals multiply and tens divide. A fraction of a digit is dropped.</summary>
+    /// <summary>
+    /// Only whole powers of ten are exact, so decimals multiply and tens divide. A fraction of a digit is dropped.
+    /// </summary>
     public int RoundTo(int value, int digits)
     {
         int places = graph.Add(Operation.Abs, digits);
@@ -127,7 +130,8 @@ internal sealed class Lowering(InstructionGraph graph, LanguageEdition edition)
     private int OddRoot(int x, int exponent)
     {
         int ofSize = graph.Add(Operation.Power, graph.Add(Operation.Abs, x), exponent);
-        return graph.Add(Operation.If, graph.Add(Operation.Less, x, graph.Number(0)), graph.Add(Operation.Negate, ofSize), ofSize);
+        return graph.Add(
+            Operation.If, graph.Add(Operation.Less, x, graph.Number(0)), graph.Add(Operation.Negate, ofSize), ofSize);
     }
 
     /// <summary>Notes that the editions differ here, and says whether to follow the latest.</summary>

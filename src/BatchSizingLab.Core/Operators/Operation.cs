@@ -1,6 +1,8 @@
 namespace BatchSizingLab.Core.Operators;
 
-/// <summary>The operators that some stage treats in a way of their own. Any other needs only its entry in <see cref="OperatorTable"/>.</summary>
+/// <summary>
+/// The operators that some stage treats in a way of their own. Any other needs only its entry in <see cref="OperatorTable"/>.
+/// </summary>
 internal enum Operation
 {
     Other,

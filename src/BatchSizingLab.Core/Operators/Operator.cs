@@ -2,10 +2,14 @@ using BatchSizingLab.Core.Intervals;
 
 namespace BatchSizingLab.Core.Operators;
 
-/// <summary>All that an operator can give where its operands have values within these. With one operand, both are the same.</summary>
+/// <summary>
+/// All that an operator can give where its operands have values within these. With one operand, both are the same.
+/// </summary>
 internal delegate Enclosure RangeRule(Enclosure a, Enclosure b);
 
-/// <summary>A line that holds an operator's value over a box, given its operands' positions and its range; null if there is none.</summary>
+/// <summary>
+/// A line that holds an operator's value over a box, given its operands' positions and its range; null if there is none.
+/// </summary>
 internal delegate LinearRelaxation? SlopeRule(LinearRelaxations fit, int a, int b, Enclosure range);
 
 /// <summary>Writes a use of an operator as instructions, and gives the position of its value.</summary>
@@ -78,7 +82,8 @@ internal sealed class Operator
     public Operation? ReducesBy { get; init; }
 
     /// <summary>It takes or gives a value for each element of an index.</summary>
-    public bool IsAlongIndex => ReducesBy is not null || Operation is Operation.RunningSum or Operation.Previous or Operation.Position;
+    public bool IsAlongIndex =>
+        ReducesBy is not null || Operation is Operation.RunningSum or Operation.Previous or Operation.Position;
 
     /// <summary>One of the six that can be typed.</summary>
     public bool IsComparison { get; init; }

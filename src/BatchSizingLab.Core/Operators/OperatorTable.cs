@@ -77,7 +77,8 @@ internal static unsafe class OperatorTable
         Comparison(Operation.Less, new(&Scalar.Less), (a, b) => Enclosures.Truths(Operation.Less, a, b)),
         Comparison(Operation.LessOrEqual, new(&Scalar.LessOrEqual), (a, b) => Enclosures.Truths(Operation.LessOrEqual, a, b)),
         Comparison(Operation.Greater, new(&Scalar.Greater), (a, b) => Enclosures.Truths(Operation.Less, b, a)),
-        Comparison(Operation.GreaterOrEqual, new(&Scalar.GreaterOrEqual), (a, b) => Enclosures.Truths(Operation.LessOrEqual, b, a)),
+        Comparison(
+            Operation.GreaterOrEqual, new(&Scalar.GreaterOrEqual), (a, b) => Enclosures.Truths(Operation.LessOrEqual, b, a)),
         Comparison(Operation.Equal, new(&Scalar.Equal), Enclosures.Equal),
         Comparison(Operation.NotEqual, new(&Scalar.NotEqual), Enclosures.NotEqual),
     ];
@@ -133,7 +134,8 @@ internal static unsafe class OperatorTable
         {
             Name = "erf",
             Value = new(&Normal.Erf),
-            Curve = Curves.Sigmoid(Normal.Erf, Curves.ErrorOfNormal, slopes: (x, _) => Curves.RootOf(8) * Curves.DensityOf(Curves.RootOf(2) * x)),
+            Curve = Curves.Sigmoid(
+                Normal.Erf, Curves.ErrorOfNormal, slopes: (x, _) => Curves.RootOf(8) * Curves.DensityOf(Curves.RootOf(2) * x)),
         },
     ];
 
@@ -278,7 +280,8 @@ internal static unsafe class OperatorTable
                 RelativeError = Curves.ErrorOfNormal,
             },
         },
-        OfPoisson("PoissonPmf", "poisson_pmf", new(&Poisson.Pmf), PoissonFunction.Pmf, (lower, y) => lower.Whole(y, otherwise: -1)),
+        OfPoisson(
+            "PoissonPmf", "poisson_pmf", new(&Poisson.Pmf), PoissonFunction.Pmf, (lower, y) => lower.Whole(y, otherwise: -1)),
         OfPoisson("PoissonCdf", "poisson_cdf", new(&Poisson.Cdf), PoissonFunction.Cdf, (lower, y) => lower.Floor(y)),
         OfPoisson("PoissonLoss", "poisson_loss", new(&Poisson.Loss), PoissonFunction.Loss, (_, y) => y),
     ];
@@ -302,7 +305,8 @@ internal static unsafe class OperatorTable
     private static Operator Comparison(Operation operation, ValueRule value, RangeRule range) =>
         new(operation, 2) { Value = value, Range = range, IsComparison = true };
 
-    private static Operator Extreme(Operation operation, string name, ValueRule value, RangeRule range, int sign) => new(operation, 2)
+    private static Operator Extreme(Operation operation, string name, ValueRule value, RangeRule range, int sign) => new(
+        operation, 2)
     {
         Name = name,
         Arguments = Many,
@@ -314,7 +318,8 @@ internal static unsafe class OperatorTable
         LinearForm = LinearForm.Piecewise,
     };
 
-    private static Operator OfWholeNumbers(Operation operation, string name, ValueRule value, RangeRule range) => new(operation, 2)
+    private static Operator OfWholeNumbers(Operation operation, string name, ValueRule value, RangeRule range) => new(
+        operation, 2)
     {
         Name = name,
         Arguments = Many,
@@ -324,7 +329,8 @@ internal static unsafe class OperatorTable
         Range = range,
     };
 
-    private static Operator OfPoisson(string id, string name, ValueRule value, PoissonFunction function, Func<Lowering, int, int> count) =>
+    private static Operator OfPoisson(
+        string id, string name, ValueRule value, PoissonFunction function, Func<Lowering, int, int> count) =>
         new(id, 2)
         {
             Name = name,

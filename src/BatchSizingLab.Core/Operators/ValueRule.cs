@@ -39,7 +39,8 @@ internal readonly unsafe struct ValueRule
         Signature.Lane => ((delegate*<OneLane, OneLane>)Address)(new(a)).Value,
         Signature.TwoLanes => ((delegate*<OneLane, OneLane, OneLane>)Address)(new(a), new(b)).Value,
         Signature.ThreeLanes => ((delegate*<OneLane, OneLane, OneLane, OneLane>)Address)(new(a), new(b), new(c)).Value,
-        Signature.FourLanes => ((delegate*<OneLane, OneLane, OneLane, OneLane, OneLane>)Address)(new(a), new(b), new(c), new(d)).Value,
+        Signature.FourLanes =>
+            ((delegate*<OneLane, OneLane, OneLane, OneLane, OneLane>)Address)(new(a), new(b), new(c), new(d)).Value,
         _ => throw new InvalidOperationException("The operator computes no value."),
     };
 }

@@ -31,9 +31,9 @@ internal sealed class BoxBounder
     private readonly SliverPruning _slivers;
     private readonly WorkBudget _work;
     private readonly Tape _tape;
-    private readonly BoundPropagation _propagator;
+    private readonly BoundPropagation _propagation;
     private readonly Underestimation _estimator;
-    private readonly BranchingRule _splitter;
+    private readonly BranchingRule _branching;
     private readonly Decomposition? _decomposition;
     private readonly Box _first;
     private readonly double[] _atPoint;
@@ -46,10 +46,10 @@ internal sealed class BoxBounder
         _slivers = slivers;
         _work = work;
         _tape = new Tape(problem.Instructions, work);
-        _propagator = new BoundPropagation(problem, _tape);
+        _propagation = new BoundPropagation(problem, _tape);
         _estimator = new Underestimation(_tape);
-        _splitter = new BranchingRule(problem, _tape);
-        _decomposition = Decomposition.Suits(problem) ? new Decomposition(problem, _tape, _propagator, slivers, work) : null;
+        _branching = new BranchingRule(problem, _tape);
+        _decomposition = Decomposition.Suits(problem) ? new Decomposition(problem, _tape, _propagation, slivers, work) : null;
         _first = problem.Bounds();
         _atPoint = new double[problem.Instructions.Length];
     }
@@ -61,7 +61,7 @@ internal sealed class BoxBounder
     public BoundingResult? Run(Box box, double allowed)
     {
         _work.AddBox(_whole);
-        if (!_propagator.Run(box, _incumbent.Cost)) return null;
+        if (!_propagation.Run(box, _incumbent.Cost)) return null;
 
         double[] reference = Underestimation.ReferenceIn(_whole, box, _incumbent.Point);
         if (box.IsPoint(_whole))
@@ -71,13 +71,13 @@ internal sealed class BoxBounder
         }
 
         WeightedTerm[] cost = [new WeightedTerm(_problem.Cost, 1)];
-        if (_estimator.Run(_whole, box, reference, cost, _propagator.Conditions(_whole)) is not { } estimate) return null;
+        if (_estimator.Run(_whole, box, reference, cost, _propagation.Conditions(_whole)) is not { } estimate) return null;
 
         double least = estimate.Plane.LeastOver(box);
         box.Bound = Math.Max(box.Bound, Math.Max(least, Ranges[_problem.Cost].Low));
         if (box.Bound >= _incumbent.Cost) return null;
 
-        if (!_whole.Dimensions.Any(_splitter.Score.CanSplit)) return AtResolution(box, reference);
+        if (!_whole.Dimensions.Any(_branching.Scores.CanSplit)) return AtResolution(box, reference);
         if (_slivers.Prunes(_whole, _tape, estimate.Lowest, box)) return null;
 
         List<LinearCondition> binding = estimate.Conditions.FindAll(condition => !IsOfOneItem(condition));
@@ -86,8 +86,9 @@ internal sealed class BoxBounder
         TryPoints(estimate, reference);
         if (box.Bound >= _incumbent.Cost) return null;
 
-        _splitter.Score.SparesItems = false;
-        BranchingPoint split = Choose(box, estimate.Lowest, Unpriced(estimate), BranchingRule.MostFractional(_whole, estimate.Lowest), allowed);
+        _branching.Scores.SparesItems = false;
+        BranchingPoint split =
+            Choose(box, estimate.Lowest, Unpriced(estimate), BranchingRule.MostFractional(_whole, estimate.Lowest), allowed);
         box.Trim(_whole, estimate.Plane.Slopes, RoomAbove(least));
         return new BoundingResult(estimate.Lowest, IfStillWithin(box, split));
     }
@@ -106,10 +107,11 @@ internal sealed class BoxBounder
             around.Ranges[i] = _whole.Dimensions[i].IsWhole ? value : near;
         }
 
-        return _propagator.Run(around, _incumbent.Cost) && Ranges[_problem.Cost].Low <= -Scores.Infeasible;
+        return _propagation.Run(around, _incumbent.Cost) && Ranges[_problem.Cost].Low <= -Scores.Infeasible;
     }
 
-    private static IEnumerable<LinearCondition> Unpriced(Underestimate estimate) => estimate.Conditions.Where((_, i) => estimate.Prices[i] == 0);
+    private static IEnumerable<LinearCondition> Unpriced(Underestimate estimate) =>
+        estimate.Conditions.Where((_, i) => estimate.Prices[i] == 0);
 
     private bool IsOfOneItem(LinearCondition condition) => _problem.IsOfOneItem(condition.Decision);
 
@@ -125,7 +127,9 @@ internal sealed class BoxBounder
             _incumbent.Try([.. estimate.Lowest.Zip(reference, (lowest, inner) => lowest + Inward * (inner - lowest))]);
     }
 
-    /// <summary>Each real variable has two doubles at most. The best point may be at either, with any other at its first.</summary>
+    /// <summary>
+    /// Each real variable has two doubles at most. The best point may be at either, with any other at its first.
+    /// </summary>
     private BoundingResult? AtResolution(Box box, double[] reference)
     {
         double[] lowest = [.. box.Ranges.Select((range, i) => _whole.Dimensions[i].IsVariable ? range.Low : 0)];
@@ -136,10 +140,13 @@ internal sealed class BoxBounder
             if (hasSecond) _incumbent.Try([.. lowest[..i], box.Ranges[i].High, .. lowest[(i + 1)..]]);
         }
 
-        return _slivers.IsSliver(_whole, _tape, reference, box) ? null : new BoundingResult(reference, null) { IsAtResolution = true };
+        return _slivers.IsSliver(_whole, _tape, reference, box)
+            ? null
+            : new BoundingResult(reference, null) { IsAtResolution = true };
     }
 
-    private BoundingResult? ByItems(Box box, double[] reference, Underestimate estimate, List<LinearCondition> binding, double allowed)
+    private BoundingResult? ByItems(
+        Box box, double[] reference, Underestimate estimate, List<LinearCondition> binding, double allowed)
     {
         double PriceOf(LinearCondition condition) =>
             box.Prices?.GetValueOrDefault(condition.Key) ?? estimate.Prices[estimate.Conditions.IndexOf(condition)];
@@ -149,9 +156,10 @@ internal sealed class BoxBounder
         if (binding.Count > 0) box.Prices = binding.Zip(best.Prices, (condition, price) => (condition.Key, price)).ToDictionary();
 
         best.Losses.CopyTo(_tape.Losses, 0);
-        _splitter.Score.SparesItems = true;
+        _branching.Scores.SparesItems = true;
         double[] guess = best.PointWith(reference);
-        BranchingPoint split = Choose(box, guess, estimate.Conditions.Where(IsOfOneItem), BranchingRule.Between(_whole, search.Mixed), allowed);
+        BranchingPoint split =
+            Choose(box, guess, estimate.Conditions.Where(IsOfOneItem), BranchingRule.Between(_whole, search.Mixed), allowed);
 
         double room = RoomAbove(best.Least);
         box.Trim(_whole, best.Plane.Slopes, room);
@@ -160,7 +168,8 @@ internal sealed class BoxBounder
     }
 
     /// <summary>The highest bound over a few rounds of prices. Null if it shows that the box holds nothing better.</summary>
-    private DecompositionBound? BestByItems(Box box, double[] reference, List<LinearCondition> binding, double[]? prices, LagrangianDual search, double allowed)
+    private DecompositionBound? BestByItems(
+        Box box, double[] reference, List<LinearCondition> binding, double[]? prices, LagrangianDual search, double allowed)
     {
         DecompositionBound? best = null;
         for (int round = 0; prices is not null && round < MostPriceRounds; round++)
@@ -193,17 +202,18 @@ internal sealed class BoxBounder
     }
 
     /// <summary>Where the lines' losses explain the whole gap they decide, but for every fourth cut.</summary>
-    private BranchingPoint Choose(Box box, double[] guess, IEnumerable<LinearCondition> suspects, BranchingPoint? ofWholeness, double allowed)
+    private BranchingPoint Choose(
+        Box box, double[] guess, IEnumerable<LinearCondition> suspects, BranchingPoint? ofWholeness, double allowed)
     {
-        _splitter.Score.TraceLosses(_whole);
-        (BranchingPoint? byLoss, double loss) = _splitter.MostBlamed(_whole);
+        _branching.Scores.TraceLosses(_whole);
+        (BranchingPoint? byLoss, double loss) = _branching.HighestScoring(_whole);
         double gap = GapOf(box.Bound);
         if (loss >= gap && byLoss is { } sure && box.Depth % 4 != 3) return sure;
 
         bool isLossTelling = loss > Math.Max(TellingShareOfAllowed * allowed, TellingShareOfGap * gap);
-        BranchingPoint? ofCondition = _splitter.ForBrokenCondition(_whole, guess, suspects);
+        BranchingPoint? ofCondition = _branching.ForBrokenCondition(_whole, guess, suspects);
         BranchingPoint? inTurn = BranchingRule.InTurn(box.Depth, isLossTelling ? byLoss : null, ofWholeness, ofCondition);
-        return inTurn ?? BranchingRule.InTurn(box.Depth, byLoss, _splitter.Widest(_first))!.Value;
+        return inTurn ?? BranchingRule.InTurn(box.Depth, byLoss, _branching.Widest(_first))!.Value;
     }
 
     /// <summary>A cut that trimming has left outside the box is not needed: the box has shrunk past it.</summary>

@@ -40,7 +40,9 @@ internal readonly record struct GapTolerance(double Relative, double Absolute)
         return error > Math.Max(Absolute, Relative * Math.Max(size, VariationAround(problem, point)));
     }
 
-    /// <summary>Whether a constant is likely to decide a model's gap, judged at the cheapest of a few points of all magnitudes.</summary>
+    /// <summary>
+    /// Whether a constant is likely to decide a model's gap, judged at the cheapest of a few points of all magnitudes.
+    /// </summary>
     public static bool IsMostlyConstant(FlatModel model)
     {
         var problem = new ProofProblem(model);
@@ -54,10 +56,12 @@ internal readonly record struct GapTolerance(double Relative, double Absolute)
     private static bool IsMostlyConstantAt(ProofProblem problem, double[] point)
     {
         double varying = CostAt(problem, point);
-        return Math.Abs(varying + problem.Constant) > SizePerVariation * Math.Min(Math.Abs(varying), VariationAround(problem, point));
+        return Math.Abs(varying + problem.Constant) > SizePerVariation * Math.Min(
+            Math.Abs(varying), VariationAround(problem, point));
     }
 
-    private static double CostAt(ProofProblem problem, double[] point) => Interpreter.Values(problem.Instructions, point, [])[problem.Cost];
+    private static double CostAt(ProofProblem problem, double[] point) =>
+        Interpreter.Values(problem.Instructions, point, [])[problem.Cost];
 
     private static double Within(Variable variable, double share)
     {

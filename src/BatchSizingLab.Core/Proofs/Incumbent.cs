@@ -64,7 +64,9 @@ internal sealed class Incumbent(ProofProblem problem, SliverPruning slivers, Act
 
     private void Prefer(double[] point, double most) => TakeIfSound(point, _model.ScoreAt(point), most);
 
-    /// <summary>Makes a point the best if it costs at most so much, and not just by lying in a sliver. Gives its confirmed score.</summary>
+    /// <summary>
+    /// Makes a point the best if it costs at most so much, and not just by lying in a sliver. Gives its confirmed score.
+    /// </summary>
     private double TakeIfSound(double[] point, double score, double most)
     {
         double cost = VaryingCost(point, score);

@@ -72,15 +72,18 @@ internal sealed class Proof
         if (_incumbent.Point is not { } point)
         {
             double wholeBound = double.IsFinite(bound) ? (bound + (Interval)_problem.Constant).Low : bound;
-            return new ProofResult(null, cost, wholeBound, double.IsPositiveInfinity(bound) ? ProofEnd.Complete : ifShort, _work.Boxes);
+            return new ProofResult(
+                null, cost, wholeBound, double.IsPositiveInfinity(bound) ? ProofEnd.Complete : ifShort, _work.Boxes);
         }
 
-        if (_bounder.IsBestAtPole()) return new ProofResult(point, _incumbent.WholeCost, double.NegativeInfinity, ProofEnd.OutOfDigits, _work.Boxes);
+        if (_bounder.IsBestAtPole())
+            return new ProofResult(point, _incumbent.WholeCost, double.NegativeInfinity, ProofEnd.OutOfDigits, _work.Boxes);
 
         var check = new OptimumCheck(_problem, point);
         bool restsOnRounding = check.RestsOnRounding(_gap);
         ProofEnd end = bound >= cost - Allowed ? ProofEnd.Complete : ifShort;
-        return new ProofResult(point, _incumbent.WholeCost, WholeBound(bound, check), restsOnRounding ? ProofEnd.OutOfDigits : end, _work.Boxes);
+        return new ProofResult(
+            point, _incumbent.WholeCost, WholeBound(bound, check), restsOnRounding ? ProofEnd.OutOfDigits : end, _work.Boxes);
     }
 
     /// <summary>With the constant, and moved down by what rounding may have added to the costs that it bounds.</summary>

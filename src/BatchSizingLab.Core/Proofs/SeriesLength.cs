@@ -50,7 +50,8 @@ internal sealed class SeriesLength
         if (first.IsEmpty || last.IsEmpty || length < 1) return null;
 
         bool hasInnerSeries = series.Body!.Any(instruction => instruction.Body is not null);
-        if (hasInnerSeries || !(termsAround * length <= Instruction.MaxSeriesTerms)) length = Math.Min(length, ByPlane(tape, position));
+        if (hasInnerSeries || !(termsAround * length <= Instruction.MaxSeriesTerms))
+            length = Math.Min(length, ByPlane(tape, position));
 
         double terms = termsAround * length;
         if (!(terms <= Instruction.MaxSeriesTerms)) return TooLong(series, terms, isNested: termsAround > 1);

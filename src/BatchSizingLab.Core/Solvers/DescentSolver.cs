@@ -19,7 +19,8 @@ public sealed class DescentSolver(long maxEvaluations = Solver.DefaultBudget) : 
         return StopReason.MaxEvaluations;
     }
 
-    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample) => DegenerateSettingOfStart(model);
+    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample) =>
+        DegenerateSettingOfStart(model);
 
     private sealed class Descent(Search search)
     {

@@ -87,7 +87,8 @@ public sealed class ExactSolver : Solver
     private StopReason Prove(Search search)
     {
         var model = (FormulaModel)search.Model;
-        ProofResult proof = Proof.Run(model.Flat, GapFor(model), MaxBoxes, (point, score) => search.RecordAt(point, score), search.Cancellation);
+        ProofResult proof =
+            Proof.Run(model.Flat, GapFor(model), MaxBoxes, (point, score) => search.RecordAt(point, score), search.Cancellation);
         if (proof.Point is not null) search.SettleOn(proof.Point, proof.Cost);
         search.LowerBound = proof.LowerBound;
         return proof.End switch

@@ -326,7 +326,9 @@ public sealed class Search
         double score = Model.ConfirmedScore(_bestValues, BestScore);
 
         // A best that rested on rounding is none.
-        Improvement[] Confirmed(Improvement[] bests) => score == BestScore ? bests : Array.FindAll(bests, best => best.Score >= score);
+        Improvement[] Confirmed(Improvement[] bests) => score == BestScore
+            ? bests
+            : Array.FindAll(bests, best => best.Score >= score);
 
         ImmutableArray<double> values = ImmutableCollectionsMarshal.AsImmutableArray(_bestValues);
         return new Solution(values, Scores.ToCost(score), Evaluations, convergence.FirstToTie, reason)

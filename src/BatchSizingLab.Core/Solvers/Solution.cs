@@ -74,7 +74,10 @@ public sealed class Solution
 
     internal bool HasRealValues => _point.IsDefault;
 
-    /// <summary>With a real variable, consecutive bests from just before <see cref="EvaluationsToBest"/>: see <see cref="ConvergenceRecord"/>.</summary>
+    /// <summary>
+    /// With a real variable, consecutive bests from just before <see cref="EvaluationsToBest"/>: see
+    /// <see cref="ConvergenceRecord"/>.
+    /// </summary>
     internal Improvement[] LastSteps { get; init; } = [];
 
     /// <summary>Of the researcher's own solver: its feasible bests, in order. Null for any other.</summary>
@@ -107,7 +110,10 @@ public sealed class Solution
     /// <summary>One of its values. An integer point is not converted for it.</summary>
     internal double ValueAt(int variable) => HasRealValues ? Values[variable] : Point[variable];
 
-    /// <summary>The evaluation that first gave the target or less; null if neither the <see cref="LastSteps"/> nor the <see cref="History"/> show it.</summary>
+    /// <summary>
+    /// The evaluation that first gave the target or less; null if neither the <see cref="LastSteps"/> nor the
+    /// <see cref="History"/> show it.
+    /// </summary>
     internal long? FirstToReach(double target)
     {
         // The first step may not be the first to reach it.

@@ -52,7 +52,9 @@ public abstract class Solver
 
     internal Solution Solve(Search search) => search.Finish(Explore(search));
 
-    /// <summary>Evaluates through another solver's search, not yet begun. Both take the budget, so no one else may hold this solver.</summary>
+    /// <summary>
+    /// Evaluates through another solver's search, not yet begun. Both take the budget, so no one else may hold this solver.
+    /// </summary>
     internal StopReason ExploreFor(Search search, long budget)
     {
         MaxEvaluations = budget;
@@ -74,17 +76,22 @@ public abstract class Solver
         return MaxEvaluations * 1e-9 * nanosecondsEach;
     }
 
-    /// <summary>Whether the third <see cref="LanguageEdition"/> may change its result on a formula even where it changes no score.</summary>
+    /// <summary>
+    /// Whether the third <see cref="LanguageEdition"/> may change its result on a formula even where it changes no score.
+    /// </summary>
     internal virtual bool DiffersBetweenEditionsOn(FormulaModel model) => false;
 
-    /// <summary>Whether the bound of a run that did not finish is near enough to prove a solution that another solver found.</summary>
+    /// <summary>
+    /// Whether the bound of a run that did not finish is near enough to prove a solution that another solver found.
+    /// </summary>
     internal virtual bool Proves(Model model, Solution solution, double bound) => false;
 
     /// <summary>Whether its time on the model shows only once it has begun, as that of a formula's proof does.</summary>
     internal virtual bool NeedsTrialOn(Model model) => false;
 
     /// <summary>Begins a run, to see how long it will be. Only where it <see cref="NeedsTrialOn"/> the model.</summary>
-    internal virtual ProofEstimate Try(Model model, double mostSeconds, CancellationToken cancellation) => throw new NotSupportedException();
+    internal virtual ProofEstimate Try(Model model, double mostSeconds, CancellationToken cancellation) =>
+        throw new NotSupportedException();
 
     /// <summary>Null unless the budget would end a run on the sampled model while it is still hot.</summary>
     internal virtual UnfinishedCooling? PredictUnfinishedCooling(TemperatureSample sample) => null;

@@ -52,7 +52,8 @@ internal static partial class Slurm
         foreach (string line in reply.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)) messages.Write(line);
     }
 
-    private static SlurmException Refusal(CommandOutput reply) => new($"sbatch did not accept the job (exit code {reply.ExitCode}).");
+    private static SlurmException Refusal(CommandOutput reply) =>
+        new($"sbatch did not accept the job (exit code {reply.ExitCode}).");
 
     /// <summary>Null if the program cannot be started.</summary>
     private static CommandOutput? Run(string program, string[] arguments, string input)

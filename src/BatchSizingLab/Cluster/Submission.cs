@@ -51,7 +51,9 @@ internal sealed class Submission(Study study, SbatchOptions sbatchOptions, Invoc
         WorkStatus status = RemainingWork.Survey(workload, parallel).Status;
 
         string busy = Wording.Count(status.ShardsWithWork.Count, "task");
-        string done = experiment.Runs > 0 ? $"{status.Runs.Done:N0}" : $"{status.References.Done + status.Changes.Done:N0} optima";
+        string done = experiment.Runs > 0
+            ? $"{status.Runs.Done:N0}"
+            : $"{status.References.Done + status.Changes.Done:N0} optima";
         Messages.Info($"{experiment.Name}: {experiment.Size}; {done} are done, and {busy} of {tasks:N0} will do the rest.");
         if (status.HasMissingWork && !journal.IsEmpty)
             EarlierInputs.Of(study.Folder)?.ExplainMissingWork(experiment, status.FirstCorrected, Messages);

@@ -26,7 +26,8 @@ internal sealed class CheckCommand : Command
     private static void Check(string[] files, Invocation invocation)
     {
         CancellationToken cancellation = invocation.Signals.Token;
-        foreach (Experiment written in invocation.Loader.Read(files, cancellation, ReadingPurpose.Check)) Describe(written, invocation.Messages, cancellation);
+        foreach (Experiment written in invocation.Loader.Read(files, cancellation, ReadingPurpose.Check))
+            Describe(written, invocation.Messages, cancellation);
     }
 
     private static void Describe(Experiment written, Messages messages, CancellationToken cancellation)

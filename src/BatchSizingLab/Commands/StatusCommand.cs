@@ -40,7 +40,8 @@ internal sealed class StatusCommand : Command
         if (tuning is not null) PrintTuning(tuning, messages);
         if (tuning is { IsFinished: false }) return ExitCode.Incomplete;
 
-        foreach ((string noun, RunCounts counts) in status.Kinds) messages.Print($"{char.ToUpperInvariant(noun[0])}{noun[1..]}s: {Describe(counts)}");
+        foreach ((string noun, RunCounts counts) in status.Kinds)
+            messages.Print($"{char.ToUpperInvariant(noun[0])}{noun[1..]}s: {Describe(counts)}");
         if (!isComplete) PrintWhatIsLeft(status, messages);
         return ExitCode.Of(isComplete);
     }
@@ -61,7 +62,8 @@ internal sealed class StatusCommand : Command
         string onAll = Wording.Duration(status.SecondsLeft / processors);
         messages.Print($"Time left: about {onOne} on one processor, {onAll} on this machine's {processors}");
 
-        string[] untimed = [.. status.OwnByEntry.Where(own => own.Value is { EffortLeft: > 0, EffortDone: 0 }).Select(own => own.Key)];
+        string[] untimed =
+            [.. status.OwnByEntry.Where(own => own.Value is { EffortLeft: > 0, EffortDone: 0 }).Select(own => own.Key)];
         if (untimed.Length > 0) messages.Print($"The time of {Wording.List(untimed)} is a guess until a run is done.");
     }
 

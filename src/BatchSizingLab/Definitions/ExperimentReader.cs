@@ -29,7 +29,8 @@ internal sealed class ExperimentReader
         _diagnostics = diagnostics;
         _reader = new ValueReader(diagnostics, numbers);
         _inputs = new InputSet(file, diagnostics) { Encodings = encodings };
-        _top = new Section(root, "an experiment", ExperimentKeys.Top, diagnostics, unknown => IsSpare(unknown) || ReportIfOfEntry(unknown.Key));
+        _top = new Section(
+            root, "an experiment", ExperimentKeys.Top, diagnostics, unknown => IsSpare(unknown) || ReportIfOfEntry(unknown.Key));
     }
 
     /// <summary>Null if there were errors.</summary>
@@ -74,7 +75,8 @@ internal sealed class ExperimentReader
 
         var instances = new InstanceSet(groups);
         var repeats = new RepeatCheck(instances);
-        SolverRequirement[] requirements = Requirements([.. solverReader.Tuned.SelectMany(entry => entry.Representatives()), .. solvers], reference);
+        SolverRequirement[] requirements =
+            Requirements([.. solverReader.Tuned.SelectMany(entry => entry.Representatives()), .. solvers], reference);
         HashSet<string> variablesInUse = InstanceCheck.Run(instances, requirements, repeats, _diagnostics, cancellation);
         EvidenceUnits units = repeats.Report(_diagnostics);
         return new Experiment
@@ -151,7 +153,8 @@ internal sealed class ExperimentReader
         List<SolverRequirement> requirements = [.. SolverRequirement.For(solvers)];
         if (_top[ExperimentKeys.Reference]?.Place is not { } place) return [.. requirements];
 
-        if (reference == ReferenceMethod.Enumeration) requirements.Add(new("`reference: enumeration`", place, new EnumerationSolver()));
+        if (reference == ReferenceMethod.Enumeration)
+            requirements.Add(new("`reference: enumeration`", place, new EnumerationSolver()));
         if (reference == ReferenceMethod.Exact) requirements.Add(new("`reference: exact`", place, new ExactSolver()));
         return [.. requirements];
     }
@@ -160,7 +163,8 @@ internal sealed class ExperimentReader
     {
         if (Key.Find(PolicyKeys.OfEntry, name.Text) is not { } key) return false;
 
-        _diagnostics.Error(name.Place, $"`{key.Name}` belongs to an entry under `instances`; indent it to stand beside that entry's values");
+        _diagnostics.Error(
+            name.Place, $"`{key.Name}` belongs to an entry under `instances`; indent it to stand beside that entry's values");
         return true;
     }
 

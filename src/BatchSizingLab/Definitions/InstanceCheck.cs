@@ -40,7 +40,8 @@ internal static class InstanceCheck
     private sealed record InstanceError(Place Place, string Message);
 
     /// <summary>Consecutive instances, checked on one thread.</summary>
-    private sealed class CheckedRange(InstanceSet instances, SolverRequirement[] requirements, NameCheck names, RepeatCheck repeats)
+    private sealed class CheckedRange(
+        InstanceSet instances, SolverRequirement[] requirements, NameCheck names, RepeatCheck repeats)
     {
         public List<InstanceError> Problems { get; } = [];
 
@@ -89,7 +90,8 @@ internal static class InstanceCheck
             foreach (Variable variable in instance.Model.Variables) Variables.Add(variable.Name);
             foreach (SolverRequirement requirement in requirements)
             {
-                if (requirement.Solver.ObjectionTo(instance.Model) is { } objection) AddObjection(requirement, instance, objection);
+                if (requirement.Solver.ObjectionTo(instance.Model) is { } objection)
+                    AddObjection(requirement, instance, objection);
             }
         }
 
@@ -98,7 +100,8 @@ internal static class InstanceCheck
             if (Problems.Exists(problem => problem.Place == requirement.Place)) return;
 
             string ofModel = instance.ModelName is { } model ? $" of the model `{model}`" : "";
-            string message = $"{requirement.Description} cannot take the instance {Diagnostics.Quote(instance.Name)}{ofModel}: it {objection}";
+            string message =
+                $"{requirement.Description} cannot take the instance {Diagnostics.Quote(instance.Name)}{ofModel}: it {objection}";
             Problems.Add(new InstanceError(requirement.Place, message));
         }
     }

@@ -38,7 +38,8 @@ internal sealed class TuningReader
     public TuningPlan? PlanFor(InstanceSet instances, EvidenceUnits units)
     {
         if (_entries.Count == 0 || instances.Count == 0) return null;
-        if (_heldOut == 0 || units.Count > 1) return new TuningPlan(_entries, _budget, _seed, new TrainTestSplit(instances, units, _seed, _heldOut));
+        if (_heldOut == 0 || units.Count > 1)
+            return new TuningPlan(_entries, _budget, _seed, new TrainTestSplit(instances, units, _seed, _heldOut));
 
         _diagnostics.Error(
             _heldOutPlace ?? instances.Groups[0].Place,

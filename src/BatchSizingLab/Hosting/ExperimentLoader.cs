@@ -14,7 +14,8 @@ internal sealed class ExperimentLoader(Messages messages)
 {
     /// <summary>Checks all the files, and shows all that is wrong with any of them, before one is used.</summary>
     /// <exception cref="UsageException">A file has an error.</exception>
-    public List<Experiment> Read(IEnumerable<string> paths, CancellationToken cancellation, ReadingPurpose purpose = ReadingPurpose.Run)
+    public List<Experiment> Read(
+        IEnumerable<string> paths, CancellationToken cancellation, ReadingPurpose purpose = ReadingPurpose.Run)
     {
         var diagnostics = new Diagnostics();
         var experiments = new List<Experiment>();

@@ -20,7 +20,8 @@ internal static class ProgramPermission
         foreach (SolverVariant entry in entries)
         {
             OwnCode code = entry.Settings.Code!;
-            messages.Write($"{entry.Place.Source.Name}:{entry.Place.Line}: the solver {Diagnostics.Quote(entry.Entry)} would {code.Action}");
+            messages.Write(
+                $"{entry.Place.Source.Name}:{entry.Place.Line}: the solver {Diagnostics.Quote(entry.Entry)} would {code.Action}");
         }
 
         throw new UsageException($"nothing was run. Such code can do whatever you can; if you trust it, add {Flag}.");

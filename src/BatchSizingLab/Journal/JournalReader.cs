@@ -60,7 +60,8 @@ internal sealed class JournalReader(JournalIndex index)
     }
 
     /// <summary>After a block's last record come bytes that are no key, so that position never matches.</summary>
-    private ReadPosition PositionAt(long location) => new(location, RecordFormat.KeyOf(_pages.Read(location, RecordFormat.HeaderBytes)));
+    private ReadPosition PositionAt(long location) =>
+        new(location, RecordFormat.KeyOf(_pages.Read(location, RecordFormat.HeaderBytes)));
 
     private readonly record struct ReadPosition(long Location, UInt128 Key);
 }

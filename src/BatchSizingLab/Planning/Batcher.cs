@@ -2,7 +2,9 @@ using BatchSizingLab.Definitions.Solvers;
 
 namespace BatchSizingLab.Planning;
 
-/// <summary>Gathers the work items that are left into batches of one solver each, across instances, so that vector lanes fill.</summary>
+/// <summary>
+/// Gathers the work items that are left into batches of one solver each, across instances, so that vector lanes fill.
+/// </summary>
 internal sealed class Batcher(RemainingWork remaining, PilotRuns pilotRuns, int threads)
 {
     private const int FewestLanes = 8;

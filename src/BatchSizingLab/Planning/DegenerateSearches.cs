@@ -9,7 +9,8 @@ namespace BatchSizingLab.Planning;
 internal static class DegenerateSearches
 {
     /// <summary>One warning for each cause among the variants of an entry. Gives the degenerate variants.</summary>
-    public static IEnumerable<SolverVariant> Check(IEnumerable<SolverVariant> entry, PreflightRun[] trials, Diagnostics diagnostics)
+    public static IEnumerable<SolverVariant> Check(
+        IEnumerable<SolverVariant> entry, PreflightRun[] trials, Diagnostics diagnostics)
     {
         DegenerateRun[] degenerateRuns = [.. entry.SelectMany(variant => DegenerateRuns(variant, trials).Take(1))];
         foreach (IGrouping<Type, DegenerateRun> alike in degenerateRuns.GroupBy(run => run.Cause.GetType()))
@@ -27,7 +28,8 @@ internal static class DegenerateSearches
     {
         foreach ((Instance instance, TemperatureSample sample) in trials)
         {
-            if (variant.Algorithm.FindDegenerateSetting(instance.Model, sample) is { } cause) yield return new DegenerateRun(variant, instance.Name, cause);
+            if (variant.Algorithm.FindDegenerateSetting(instance.Model, sample) is { } cause)
+                yield return new DegenerateRun(variant, instance.Name, cause);
         }
     }
 

@@ -43,7 +43,8 @@ internal sealed class PilotRuns
 
     public bool Include(WorkItem workItem) => workItem.Group.Solver.Traits.IsOwn && _chosen.Contains(IdentityOf(workItem));
 
-    private static (int, UInt128, int) IdentityOf(WorkItem workItem) => (workItem.Group.Instance.Index, workItem.Group.Key, workItem.Slot);
+    private static (int, UInt128, int) IdentityOf(WorkItem workItem) =>
+        (workItem.Group.Instance.Index, workItem.Group.Key, workItem.Slot);
 
     private static int[] Spread(int first, int last) =>
         [.. Enumerable.Range(0, Instances).Select(i => first + (int)((long)(last - first) * i / (Instances - 1)))];
@@ -51,11 +52,13 @@ internal sealed class PilotRuns
     private static IEnumerable<(int Number, WorkItem WorkItem)> InRounds(IEnumerable<List<WorkItem>> entry)
     {
         // Multiples of the golden ratio scatter any number of variants evenly.
-        List<WorkItem>[] variants = [.. entry.Index().OrderBy(variant => variant.Index * 0.618034 % 1).Select(variant => variant.Item)];
+        List<WorkItem>[] variants =
+            [.. entry.Index().OrderBy(variant => variant.Index * 0.618034 % 1).Select(variant => variant.Item)];
         for (int round = 0; round < Instances; round++)
         {
             foreach ((int position, List<WorkItem> workItems) in variants.Index())
-                if (round < workItems.Count) yield return (round * variants.Length + position, workItems[(round + position) % workItems.Count]);
+                if (round < workItems.Count)
+                    yield return (round * variants.Length + position, workItems[(round + position) % workItems.Count]);
         }
     }
 

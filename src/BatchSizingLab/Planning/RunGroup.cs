@@ -23,7 +23,8 @@ internal sealed record RunGroup(Instance Instance, SolverVariant Solver, long Se
     // The time that a work item takes besides its solving.
     private const double BookkeepingSeconds = 1500e-9;
 
-    public UInt128 Key { get; } = KeyOf(Instance, Solver, Seed, First, (Instance.RevisionFor(Solver.Algorithm), Solver.Type.Revision));
+    public UInt128 Key { get; } =
+        KeyOf(Instance, Solver, Seed, First, (Instance.RevisionFor(Solver.Algorithm), Solver.Type.Revision));
 
     /// <summary>Whether its slots are parts of one run, and not runs of their own.</summary>
     public bool HoldsParts => Solver.Traits.SplitsIntoParts;

@@ -11,7 +11,10 @@ internal readonly record struct TimeEstimate(double EffortLeft, double EffortDon
     /// <summary>Corrected by how long the finished work took against its estimate.</summary>
     public double SecondsLeft => EffortLeft * (IsMeasured ? SecondsDone / EffortDone : 1);
 
-    public static TimeEstimate operator +(TimeEstimate a, TimeEstimate b) => new(a.EffortLeft + b.EffortLeft, a.EffortDone + b.EffortDone, a.SecondsDone + b.SecondsDone);
+    public static TimeEstimate operator +(TimeEstimate a, TimeEstimate b) =>
+        new(a.EffortLeft + b.EffortLeft, a.EffortDone + b.EffortDone, a.SecondsDone + b.SecondsDone);
 
-    public static TimeEstimate Of(WorkItem workItem) => workItem.IsDone ? new(0, workItem.Effort, workItem.Stored!.Seconds) : new(workItem.Effort, 0, 0);
+    public static TimeEstimate Of(WorkItem workItem) => workItem.IsDone
+        ? new(0, workItem.Effort, workItem.Stored!.Seconds)
+        : new(workItem.Effort, 0, 0);
 }

@@ -17,13 +17,15 @@ internal static class UnfinishedSchedules
     {
         foreach (PreflightRun trial in trials)
         {
-            if (variant.Algorithm.PredictUnfinishedCooling(trial.Sample) is { } ending) yield return new UnfinishedRun(variant, trial.Instance.Name, ending);
+            if (variant.Algorithm.PredictUnfinishedCooling(trial.Sample) is { } ending)
+                yield return new UnfinishedRun(variant, trial.Instance.Name, ending);
         }
     }
 
     private static void Warn(UnfinishedRun[] unfinishedRuns, Diagnostics diagnostics)
     {
-        (SolverVariant variant, string instance, UnfinishedCooling ending) = unfinishedRuns.MaxBy(run => run.Ending.EvaluationsNeeded)!;
+        (SolverVariant variant, string instance, UnfinishedCooling ending) =
+            unfinishedRuns.MaxBy(run => run.Ending.EvaluationsNeeded)!;
         int others = unfinishedRuns.DistinctBy(run => run.Variant).Count() - 1;
         string andOthers = others > 0 ? $" (and {others} more)" : "";
         diagnostics.Warn(

@@ -64,7 +64,8 @@ internal sealed record WorkStatus
             references += part.References;
             changes += part.Changes;
             builtIn += part.BuiltIn;
-            foreach ((string entry, TimeEstimate estimate) in part.OwnByEntry) ownByEntry[entry] = ownByEntry.GetValueOrDefault(entry) + estimate;
+            foreach ((string entry, TimeEstimate estimate) in part.OwnByEntry)
+                ownByEntry[entry] = ownByEntry.GetValueOrDefault(entry) + estimate;
             foreach ((string solver, long left) in part.LeftBySolver) leftBySolver[solver] = leftBySolver.GetValueOrDefault(solver) + left;
         }
 

@@ -44,7 +44,8 @@ internal sealed class WorkStatusCounter
     private void CountEffort(WorkItem workItem)
     {
         SolverVariant solver = workItem.Group.Solver;
-        if (solver.Traits.IsOwn) _ownByEntry[solver.Entry] = _ownByEntry.GetValueOrDefault(solver.Entry) + TimeEstimate.Of(workItem);
+        if (solver.Traits.IsOwn)
+            _ownByEntry[solver.Entry] = _ownByEntry.GetValueOrDefault(solver.Entry) + TimeEstimate.Of(workItem);
         else _builtIn += TimeEstimate.Of(workItem);
         if (workItem.IsDone) return;
 

@@ -13,14 +13,18 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
 
     public bool HasOwnSolvers => plan.Experiment.Solvers.Any(solver => solver.Traits.IsOwn);
 
-    /// <summary>Ranges that threads can walk apart. An assignment to shards follows from all before it, so it makes one range.</summary>
+    /// <summary>
+    /// Ranges that threads can walk apart. An assignment to shards follows from all before it, so it makes one range.
+    /// </summary>
     public IEnumerable<InstanceRange> Ranges()
     {
         InstanceRange all = InstanceRange.All(plan.Experiment);
         return shard.Count == 1 ? all.Split(InstancesInRange) : [all];
     }
 
-    /// <summary>Whether two ranges must have the same status, so that the instances of the second need not be made to count it.</summary>
+    /// <summary>
+    /// Whether two ranges must have the same status, so that the instances of the second need not be made to count it.
+    /// </summary>
     public bool AreAlike(InstanceRange first, InstanceRange next)
     {
         if (!journal.IsEmpty || first.Count != next.Count) return false;
@@ -30,7 +34,9 @@ internal sealed class Workload(Plan plan, JournalIndex journal, Shard shard)
         return ReferenceEquals(group, lastGroup) && group.HasEvenWork;
     }
 
-    /// <summary>The work items in one of the <see cref="Ranges"/>. They are made afresh each time, since there may be a billion.</summary>
+    /// <summary>
+    /// The work items in one of the <see cref="Ranges"/>. They are made afresh each time, since there may be a billion.
+    /// </summary>
     public IEnumerable<WorkItem> WorkItems(InstanceRange range, CancellationToken cancellation)
     {
         var assignment = new ShardAssignment(plan.Experiment, shard.Count);

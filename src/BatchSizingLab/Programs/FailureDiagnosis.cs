@@ -44,11 +44,15 @@ internal sealed class FailureDiagnosis(Search search, ProcessOutputLog outputLog
     /// <summary>The open line is what the program had written of a line that it did not end.</summary>
     public ProgramException OfTimeout(ReadOnlySpan<byte> openLine)
     {
-        string? unendedLine = openLine.Contains((byte)'{') ? $"It wrote `{Excerpt.Of(openLine, BytesShown)}` with no newline; end each message with one, and flush." : StrayLine();
+        string? unendedLine = openLine.Contains((byte)'{')
+            ? $"It wrote `{Excerpt.Of(openLine, BytesShown)}` with no newline; end each message with one, and flush."
+            : StrayLine();
         string cause = watchdog.Reason switch
         {
-            TimeoutReason.Flood => $"the program {Printed}: over {Watchdog.FloodMegabytes} MB without a message, {Progress}. It must print less.",
-            TimeoutReason.Deadlock when watchdog.Interrupted == Activity.Writing => $"the program does not read its input, {Progress}. It must read the answer to each `evaluate`.",
+            TimeoutReason.Flood =>
+                $"the program {Printed}: over {Watchdog.FloodMegabytes} MB without a message, {Progress}. It must print less.",
+            TimeoutReason.Deadlock when watchdog.Interrupted == Activity.Writing =>
+                $"the program does not read its input, {Progress}. It must read the answer to each `evaluate`.",
             TimeoutReason.Deadlock => $"the program waits for input, but owes a message, {Progress}. {unendedLine ?? $"It must {Flush}, and end each run with `done`."}",
             TimeoutReason.Silence => $"the program sent no message for {Seconds(limits.SilentSeconds)}, {Progress}. {CauseOfSilence(unendedLine, "give the solver a `timeout`")}",
             _ => $"the program was stopped at its `timeout` of {Seconds(limits.RunSeconds)}, {Progress}. {CauseOfTimeout(unendedLine)}",
@@ -69,7 +73,9 @@ internal sealed class FailureDiagnosis(Search search, ProcessOutputLog outputLog
     private string CauseOfTimeout(string? unendedLine)
     {
         bool wasAtWork = watchdog.SilentSeconds < watchdog.Seconds / 2;
-        return wasAtWork ? "If it is only slow, raise `timeout` or lower `max_evaluations`." : CauseOfSilence(unendedLine, "raise `timeout`");
+        return wasAtWork
+            ? "If it is only slow, raise `timeout` or lower `max_evaluations`."
+            : CauseOfSilence(unendedLine, "raise `timeout`");
     }
 
     private string CauseOfSilence(string? unendedLine, string allowMore)

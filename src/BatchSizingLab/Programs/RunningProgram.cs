@@ -88,7 +88,8 @@ internal sealed class RunningProgram : IDisposable
     private void DrainErrors()
     {
         byte[] buffer = new byte[64 << 10];
-        for (int count = Process.ReadErrors(buffer); count > 0; count = Process.ReadErrors(buffer)) OutputLog.AddErrors(buffer.AsSpan(0, count));
+        for (int count = Process.ReadErrors(buffer); count > 0; count = Process.ReadErrors(buffer))
+            OutputLog.AddErrors(buffer.AsSpan(0, count));
         OutputLog.EndErrorLine();
     }
 

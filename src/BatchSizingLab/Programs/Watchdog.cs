@@ -10,7 +10,8 @@ internal enum TimeoutReason { None, Stopping, Timeout, Silence, Deadlock, Flood 
 internal enum Activity { Evaluating, Reading, Writing }
 
 /// <summary>Watches one run from another thread, since the one that talks to the program may be blocked. That one only counts its steps.</summary>
-internal sealed class Watchdog(ChildProcess process, ProcessOutputLog outputLog, ProgramLog log, TimeLimits limits, CancellationToken stopping)
+internal sealed class Watchdog(
+    ChildProcess process, ProcessOutputLog outputLog, ProgramLog log, TimeLimits limits, CancellationToken stopping)
 {
     public const int FloodMegabytes = 256;
 

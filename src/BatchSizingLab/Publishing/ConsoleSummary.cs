@@ -40,7 +40,8 @@ internal sealed class ConsoleSummary(Messages messages, Outputs outputs)
     private void PrintResults(ReportSection[] lead, Analysis analysis, Notices notices)
     {
         // The optima of the instances would push a tuning's result off the screen; the page has them.
-        foreach (ReportSection section in analysis.Tuning is null ? PolicySections.Of(analysis, DisplayLimits.Console) : lead) PrintSection(section);
+        foreach (ReportSection section in analysis.Tuning is null ? PolicySections.Of(analysis, DisplayLimits.Console) : lead)
+            PrintSection(section);
         if (analysis.Solvers.Count > 0) PrintSolvers(analysis);
         if (analysis.Solvers.Count > 0 && notices.Caveats.Count > 0) messages.Print();
         foreach (string caveat in notices.Caveats) messages.PrintProse(caveat);

@@ -4,7 +4,9 @@ using Spectre.Console;
 
 namespace BatchSizingLab.Publishing;
 
-/// <summary>Prints a table. In a narrow terminal its words wrap, never its figures, and then its columns go into several tables.</summary>
+/// <summary>
+/// Prints a table. In a narrow terminal its words wrap, never its figures, and then its columns go into several tables.
+/// </summary>
 internal sealed class ConsoleTable(Messages messages)
 {
     // Without a terminal nothing wraps, so that a script finds each row on one line.
@@ -19,7 +21,8 @@ internal sealed class ConsoleTable(Messages messages)
             ? (WordWidthWithin(table, width), width)
             : (int.MaxValue, ColumnWidth(table, 0, int.MaxValue) + WidthOfFiguresWithoutTerminal);
 
-        IEnumerable<SummaryTable> panels = table.InPanels(column => ColumnWidth(table, column, wordWidth) + Gap.Length, tableWidth + 1);
+        IEnumerable<SummaryTable> panels =
+            table.InPanels(column => ColumnWidth(table, column, wordWidth) + Gap.Length, tableWidth + 1);
         foreach ((int before, SummaryTable panel) in panels.Index())
         {
             if (before > 0) messages.Print();

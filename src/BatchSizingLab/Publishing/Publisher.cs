@@ -60,7 +60,8 @@ internal sealed class Publisher(Threads threads, Outputs outputs, Messages messa
 
         void WriteWorkbook()
         {
-            IEnumerable<SummaryTable> summaries = lead.Concat(PolicySections.OfOptima(analysis, DisplayLimits.Workbook)).SelectMany(section => section.Tables);
+            IEnumerable<SummaryTable> summaries =
+                lead.Concat(PolicySections.OfOptima(analysis, DisplayLimits.Workbook)).SelectMany(section => section.Tables);
 
             // With no solvers their tables are only headers, which scripts may expect as files but no reader wants as sheets.
             Table[] asked = Array.FindAll(tables, table => analysis.Solvers.Count > 0 || table.MostRows > 0);

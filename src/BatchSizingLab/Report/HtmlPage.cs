@@ -54,7 +54,8 @@ internal sealed partial class HtmlPage(string title)
         string[] classes = [.. table.Headers.Select((_, column) => table.HoldsWords(column) ? " class=\"words\"" : "")];
 
         // Sorting would break up the blocks.
-        IEnumerable<string> headers = table.Headers.Select((header, column) => HeaderCell(header, classes[column], isSortable: !table.HasBlocks));
+        IEnumerable<string> headers =
+            table.Headers.Select((header, column) => HeaderCell(header, classes[column], isSortable: !table.HasBlocks));
         string frame = table.Rows.Count > MostRowsUnscrolled ? "table long" : "table";
         string blocks = table.HasBlocks ? " class=\"blocks\"" : "";
         _body.Append($"<div class=\"{frame}\"><table id=\"table-{table.Label}\"{blocks}>\n");
@@ -105,7 +106,9 @@ internal sealed partial class HtmlPage(string title)
     private static string DataCell(SummaryCell entry, string cssClass)
     {
         string attribute = entry.Order is { } order ? $" data-order=\"{order}\"" : "";
-        string text = entry.IsUnproven ? $"{Escape(entry.Text[..^1])}<sup>{SummaryTable.UnprovenMark}</sup>" : Breakable(entry.Text);
+        string text = entry.IsUnproven
+            ? $"{Escape(entry.Text[..^1])}<sup>{SummaryTable.UnprovenMark}</sup>"
+            : Breakable(entry.Text);
         return $"<td{cssClass}{attribute}>{text}</td>";
     }
 

@@ -34,7 +34,10 @@ internal sealed class ReportBuilder
 
     private Experiment Experiment => _analysis.Experiment;
 
-    /// <summary>The notices head the page, and the sections of <paramref name="lead"/> follow them. <paramref name="input"/> is the experiment file's path within the result folder.</summary>
+    /// <summary>
+    /// The notices head the page, and the sections of <paramref name="lead"/> follow them. <paramref name="input"/> is the
+    /// experiment file's path within the result folder.
+    /// </summary>
     public static ReportDocument Build(
         ReportSection[] lead,
         Analysis analysis,

@@ -166,7 +166,9 @@ internal sealed class BindingBoundsCheck(Instance instance, Solution solution)
         double limit = variable.GreatestSize;
         bool isBinaryOrShare = variable.Lower == 0 && variable.Upper == 1;
         bool endsAtZero = variable.IsReal && variable.Upper == 0;
-        double leastIfPositive = variable.IsReal ? LeastShareOfBound * variable.Lower : Math.Min(_defaults[position].Least ? 0 : 1, variable.Lower);
+        double leastIfPositive = variable.IsReal
+            ? LeastShareOfBound * variable.Lower
+            : Math.Min(_defaults[position].Least ? 0 : 1, variable.Lower);
         double least = variable.Lower >= 0 ? leastIfPositive : -limit;
         double most = isBinaryOrShare || endsAtZero ? variable.Upper : limit;
         return Math.Clamp(value, least, most);

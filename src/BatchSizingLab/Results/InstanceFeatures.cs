@@ -124,7 +124,8 @@ internal static class InstanceFeatures
 
     private static Func<Instance, Value> Reader(Dictionary<ModelFactory, Parameter> byFactory)
     {
-        if (byFactory.Count > 1) return instance => byFactory.TryGetValue(instance.Factory, out Parameter? own) ? instance.ValueOf(own) : Value.Absent;
+        if (byFactory.Count > 1)
+            return instance => byFactory.TryGetValue(instance.Factory, out Parameter? own) ? instance.ValueOf(own) : Value.Absent;
 
         // The usual case, and read for every row.
         (ModelFactory factory, Parameter parameter) = byFactory.Single();

@@ -52,7 +52,9 @@ internal sealed class InstanceResult
     public bool IsProofImprecise { get; init; }
 
     /// <summary>Where nothing is feasible, words that name a term which has no value at the point that came nearest.</summary>
-    public string? UndefinedTerm => _nearestToFeasible is null ? null : Instance.Model.UndefinedTermAt(_nearestToFeasible.Values.AsSpan());
+    public string? UndefinedTerm => _nearestToFeasible is null
+        ? null
+        : Instance.Model.UndefinedTermAt(_nearestToFeasible.Values.AsSpan());
 
     /// <summary>How far above the reference a cost may be, and still have reached it.</summary>
     public double Allowance { get; }
@@ -121,7 +123,9 @@ internal sealed class InstanceResult
         if (Instance.Factory.SolveWithoutBounds(model, cancellation) is not { } unbounded)
             return new BindingBoundsCheck(Instance, Reference).TryCross() ? true : null;
 
-        Solution bounded = Method == ReferenceMethod.BestKnown ? new ExactSolver().Solve(model, cancellation: cancellation) : Reference;
+        Solution bounded = Method == ReferenceMethod.BestKnown
+            ? new ExactSolver().Solve(model, cancellation: cancellation)
+            : Reference;
         return Scores.IsClearlyCheaper(unbounded.Cost, bounded.Cost);
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Measure(Func<Summary, double?> figureOf, Rounding rounding
     /// <summary>All that tie for the worst figure.</summary>
     public SolverStatistics[] Worst(SolverStatistics[] solvers) => TiedAt(solvers.Max(Loss), solvers);
 
-    private SolverStatistics[] TiedAt(double loss, SolverStatistics[] solvers) => [.. solvers.Where(solver => rounding.Ties(Loss(solver), loss))];
+    private SolverStatistics[] TiedAt(double loss, SolverStatistics[] solvers) =>
+        [.. solvers.Where(solver => rounding.Ties(Loss(solver), loss))];
 
     /// <summary>Lower is better, and no figure is the worst.</summary>
     private double Loss(SolverStatistics solver)

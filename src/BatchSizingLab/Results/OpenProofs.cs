@@ -4,7 +4,8 @@ namespace BatchSizingLab.Results;
 /// <param name="All">All of them.</param>
 /// <param name="WithoutBound">Those whose bound is infinite.</param>
 /// <param name="Widest">Of those with a feasible point and a finite bound, the first whose bound is furthest off.</param>
-internal readonly record struct OpenProofs(Occurrences<InstanceResult> All, Occurrences<InstanceResult> WithoutBound, InstanceResult? Widest)
+internal readonly record struct OpenProofs(
+    Occurrences<InstanceResult> All, Occurrences<InstanceResult> WithoutBound, InstanceResult? Widest)
 {
     /// <summary>Those that doubles cannot settle. They are in none of the other figures but <see cref="All"/>.</summary>
     public Occurrences<InstanceResult> Imprecise { get; init; }

@@ -25,5 +25,6 @@ internal static class RoundingNotice
             + "or keep x away from 0.";
     }
 
-    private static double ErrorOf(InstanceResult result) => result.Instance.Model.RoundingErrorAt(result.Reference!.Values.AsSpan());
+    private static double ErrorOf(InstanceResult result) =>
+        result.Instance.Model.RoundingErrorAt(result.Reference!.Values.AsSpan());
 }

@@ -5,7 +5,8 @@ using BatchSizingLab.Statistics;
 namespace BatchSizingLab.Results;
 
 /// <summary>A row of a summary table: a solver's runs, with the rate and the mean gap taken over the units of evidence.</summary>
-internal sealed record Summary(SolverVariant Solver, RunStatistics Statistics, Moments Rates, Moments UnitGaps, int Instances, long Missing)
+internal sealed record Summary(
+    SolverVariant Solver, RunStatistics Statistics, Moments Rates, Moments UnitGaps, int Instances, long Missing)
 {
     /// <summary>Set where the row is about one instance.</summary>
     public InstanceResult? Result { get; private init; }
@@ -22,7 +23,8 @@ internal sealed record Summary(SolverVariant Solver, RunStatistics Statistics, M
     public double? MeaningfulGap => Statistics.MissesOfZero > 0 && !Statistics.HasGapFromNonZero ? null : UnitGaps.Mean;
 
     /// <summary>Whether the success rate is also the plain share of the runs, as it is when all units have equally many.</summary>
-    public bool IsRateShareOfRuns => Rates.Mean is not { } rate || Rounding.Relative.Ties(rate, (double)Statistics.Successes / Statistics.Scored);
+    public bool IsRateShareOfRuns =>
+        Rates.Mean is not { } rate || Rounding.Relative.Ties(rate, (double)Statistics.Successes / Statistics.Scored);
 
     /// <summary>Whether the same holds for the mean gap too.</summary>
     public bool AreMeansOfRuns => IsRateShareOfRuns && Rounding.OfPercentGaps.Ties(UnitGaps.Mean ?? 0, Statistics.Gap.Mean ?? 0);

@@ -6,7 +6,8 @@ namespace BatchSizingLab.Running;
 /// <summary>Weighs finished batches for the display: by their estimate or, for the researcher's solvers, by the time that they are seen to take.</summary>
 internal sealed class SweepProgress(WorkStatus status, Messages messages) : IDisposable
 {
-    private readonly ProgressDisplay _display = new(messages, status.BuiltIn.EffortLeft + status.OwnByEntry.Values.Sum(estimate => estimate.SecondsLeft));
+    private readonly ProgressDisplay _display =
+        new(messages, status.BuiltIn.EffortLeft + status.OwnByEntry.Values.Sum(estimate => estimate.SecondsLeft));
     private readonly Dictionary<string, TimeEstimate> _ownByEntry = new(status.OwnByEntry);
     private readonly Lock _lock = new();
 

@@ -31,7 +31,8 @@ internal sealed class SweepRunner(Threads threads, Messages messages, ILogger<Sw
             journal.Complete();
         }
 
-        string work = $"{WorkOf(status)} on {Wording.Count(threads.Count, "thread")} in {Wording.Duration(clock.Elapsed.TotalSeconds)}";
+        string work =
+            $"{WorkOf(status)} on {Wording.Count(threads.Count, "thread")} in {Wording.Duration(clock.Elapsed.TotalSeconds)}";
         messages.Info(circuitBreaker.Refused == 0 ? $"Made {work}." : $"Went through {work}, without starting {circuitBreaker.Refused:N0} of them.");
         return failures.Count;
     }

@@ -48,7 +48,8 @@ internal sealed record Starter(string Experiment, params StarterFile[] Files)
         return new Starter(text, Embedded(script, script), Embedded("batchlab.py", "batchlab.py"));
     }
 
-    private static StarterFile Embedded(string path, string resource) => new(path, Encoding.UTF8.GetBytes(Resource.Text(resource)));
+    private static StarterFile Embedded(string path, string resource) =>
+        new(path, Encoding.UTF8.GetBytes(Resource.Text(resource)));
 }
 
 /// <param name="Path">From the experiment file's folder.</param>

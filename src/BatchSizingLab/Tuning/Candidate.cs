@@ -26,5 +26,6 @@ internal sealed class Candidate(SolverVariant solver, double[] point, double[] f
 /// <summary>Different candidates that get the same cases, so that they can be compared run by run.</summary>
 internal sealed record CandidateGroup(TrainingCase[] Cases, List<Candidate> Members)
 {
-    public IEnumerable<TrainingRequest> Orders => Members.SelectMany(member => Cases.Select(task => new TrainingRequest(member, task)));
+    public IEnumerable<TrainingRequest> Orders =>
+        Members.SelectMany(member => Cases.Select(task => new TrainingRequest(member, task)));
 }

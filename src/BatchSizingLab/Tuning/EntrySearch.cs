@@ -66,7 +66,8 @@ internal sealed class EntrySearch
 
     private string? Obstacle()
     {
-        if (_ordered == 0) return $"none of the settings drawn for it are valid, as the solver {_sampler.Candidates[0].Objection}";
+        if (_ordered == 0)
+            return $"none of the settings drawn for it are valid, as the solver {_sampler.Candidates[0].Objection}";
         if (_hasSoundRun || _failures < Math.Min(MostFailuresAlone, _ordered)) return null;
 
         return $"its first {_failures:N0} runs all failed, the first with: {_sampler.Candidates.SelectMany(candidate => candidate.Runs).First().Error}";
@@ -160,7 +161,8 @@ internal sealed class EntrySearch
     /// <summary>A solver without randomness has one run on each instance, so random candidates simply get them all.</summary>
     private Candidate? TryOnAll()
     {
-        TrainingCase[] cases = [.. Enumerable.Range(0, _training.Instances.Count).Select(instance => new TrainingCase(instance, Replication: 0))];
+        TrainingCase[] cases =
+            [.. Enumerable.Range(0, _training.Instances.Count).Select(instance => new TrainingCase(instance, Replication: 0))];
         var members = new List<Candidate>();
         var tried = new HashSet<Candidate>();
         while (members.Count * cases.Length < RunsLeft)

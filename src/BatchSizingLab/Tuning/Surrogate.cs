@@ -44,12 +44,14 @@ internal sealed class Surrogate(RunScorer scorer, bool[] isOrdered, RandomSource
         {
             double sum = 0;
             foreach (ScoredRun scored in history.ScoredRuns) sum += scored.LogLoss - difficulties[scored.Instance];
-            examples.Add(new TrainingExample(history.Candidate.Features, sum / history.ScoredRuns.Length, history.ScoredRuns.Length));
+            examples.Add(
+                new TrainingExample(history.Candidate.Features, sum / history.ScoredRuns.Length, history.ScoredRuns.Length));
         }
 
         examples.AddRange(candidates.Where(candidate => candidate.Objection is not null).Select(invalid => new TrainingExample(invalid.Features, worst, 1)));
         _forest = new Forest([.. examples], isOrdered, random);
-        foreach (CandidateRuns history in histories) _predictions[history.Candidate] = _forest.Predict(history.Candidate.Features);
+        foreach (CandidateRuns history in histories)
+            _predictions[history.Candidate] = _forest.Predict(history.Candidate.Features);
         Ranked = [.. histories.Select(history => history.Candidate).OrderBy(candidate => _predictions[candidate])];
     }
 

@@ -43,7 +43,8 @@ internal sealed class TuningRecord(TunedEntry entry, RunScorer scorer)
         };
     }
 
-    private TrainingScore RaceScoreOf(Candidate candidate) => scorer.ScoreOf(candidate.Runs.Where(run => RaceCases.Contains(run.Case)));
+    private TrainingScore RaceScoreOf(Candidate candidate) =>
+        scorer.ScoreOf(candidate.Runs.Where(run => RaceCases.Contains(run.Case)));
 
     private CandidateStage StageOf(Candidate candidate)
     {

@@ -13,7 +13,8 @@ public sealed class LayerTests
     private const string Tool = "BatchSizingLab";
 
     // How formulas are computed and proven is the library's own business.
-    private static readonly string[] HiddenFromTheTool = [.. new[] { "Proofs", "Evaluation", "Operators", "Intervals" }.Select(InLibrary)];
+    private static readonly string[] HiddenFromTheTool =
+        [.. new[] { "Proofs", "Evaluation", "Operators", "Intervals" }.Select(InLibrary)];
 
     private static readonly Dictionary<string, int> Depths = ReadPicture();
 

@@ -117,7 +117,8 @@ public class AnnealingTests
     public void At_zero_temperature_the_cost_never_rises()
     {
         var costs = new Trace();
-        new AnnealingSolver { InitialTemperature = 0, MinTemperature = 0 }.Solve(new Search(Examples.Paper(), 1, 3000, default) { Observer = costs });
+        new AnnealingSolver { InitialTemperature = 0, MinTemperature = 0 }.Solve(
+            new Search(Examples.Paper(), 1, 3000, default) { Observer = costs });
         Assert.Equal(3000, costs.Count);
         Assert.Equal(costs.OrderDescending(), costs);
     }

@@ -19,7 +19,8 @@ public sealed class HighPrecisionProofTests(ITestOutputHelper output)
     [InlineData("constant")]
     public void No_proven_optimum_or_bound_differs_from_the_exact_one(string family)
     {
-        IEnumerable<FieldFormula> all = File.ReadLines(Path).Select(line => JsonSerializer.Deserialize<FieldFormula>(line, JsonSerializerOptions.Web));
+        IEnumerable<FieldFormula> all =
+            File.ReadLines(Path).Select(line => JsonSerializer.Deserialize<FieldFormula>(line, JsonSerializerOptions.Web));
         FieldFormula[] formulas = [.. all.Where(formula => formula.Family == family)];
         var faults = new List<string>();
         int open = 0;

@@ -146,7 +146,8 @@ public class LotSizingPropertyTests
                 (low, high) = Cost(low + third) < Cost(high - third) ? (low, high - third) : (low + third, high);
             }
 
-            var relaxed = new ContinuousRelaxation(Paper(delivery: Delivery.Continuous, purchasing: purchasing, materials: materials));
+            var relaxed =
+                new ContinuousRelaxation(Paper(delivery: Delivery.Continuous, purchasing: purchasing, materials: materials));
             AssertClose(Cost(low), relaxed.Cost, 1e-10);
             AssertClose(low, relaxed.Size, 1e-5);
         }

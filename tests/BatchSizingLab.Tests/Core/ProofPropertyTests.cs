@@ -131,7 +131,8 @@ public sealed class ProofPropertyTests
         {
             double[] point = Sample();
             double[] variables = [.. problem.Model.Variables.Select(variable => variable.Lower)];
-            foreach ((int i, BoxDimension dimension) in whole.Dimensions.Index().Where(pair => pair.Item.IsVariable)) variables[dimension.Row] = point[i];
+            foreach ((int i, BoxDimension dimension) in whole.Dimensions.Index().Where(pair => pair.Item.IsVariable))
+                variables[dimension.Row] = point[i];
 
             double[] values = Interpreter.Outputs(new Routine(problem.Instructions, [.. Enumerable.Range(0, whole.End)]), variables, []);
             string Where() => $"{formulas.Text} at {string.Join(", ", variables)} in {string.Join(' ', box.Ranges.Select(range => $"[{range.Low}, {range.High}]"))}";

@@ -2,7 +2,9 @@ using BatchSizingLab.Core.Formulas;
 
 namespace BatchSizingLab.Tests.Core;
 
-/// <summary>Models whose optimum in doubles is not their optimum in mathematics. The expected values are by hand, or mpmath's.</summary>
+/// <summary>
+/// Models whose optimum in doubles is not their optimum in mathematics. The expected values are by hand, or mpmath's.
+/// </summary>
 public sealed class ProofRoundingTests
 {
     private const string TwoSpellings = "1000 * (10 * (1000 * x < 200) + 9.5 * (x >= 200 / 1000)) + 20 / x + 1000 * x";
@@ -86,7 +88,8 @@ public sealed class ProofRoundingTests
         };
         var formula = new Formula(["k", "T"], form.Replace("{0}", "(10 + sum(s / k)) / T + T / 2 * sum(k * D * 0.2)"));
         Variable[] variables = [new("k", new Bounds(1, 10)), Variable.Real("T", 0.01, 2)];
-        Solution proven = new ExactSolver().Solve(FormulaModel.Create(formula, variables, new Dictionary<string, double>(), items));
+        Solution proven =
+            new ExactSolver().Solve(FormulaModel.Create(formula, variables, new Dictionary<string, double>(), items));
 
         Assert.Equal(StopReason.Completed, proven.StopReason);
         Assert.Equal([1, 1, 2, 3, 3], proven.Values[..5].ToArray());

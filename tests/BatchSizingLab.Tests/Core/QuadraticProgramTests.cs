@@ -79,7 +79,9 @@ public sealed class QuadraticProgramTests
         return ([.. point.Select((value, j) => value / ofVariables[j])], [.. prices.Select((price, i) => price * ofRows[i])]);
     }
 
-    /// <summary>Gives whether the problem is feasible. Degenerate multipliers are not unique, so their conditions are checked.</summary>
+    /// <summary>
+    /// Gives whether the problem is feasible. Degenerate multipliers are not unique, so their conditions are checked.
+    /// </summary>
     private static bool Check(Problem problem, (double[] Point, double[] Prices)? solution)
     {
         double[] expected = MinimumByActiveSets(problem.Hessian, problem.Slopes, problem.Rows, problem.Limits);

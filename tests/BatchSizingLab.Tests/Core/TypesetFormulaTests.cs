@@ -55,7 +55,8 @@ public class TypesetFormulaTests
     [InlineData("𝚨𝛀𝛂𝛚𝛥𝜆𝜌𝜔𝞨𝟉", "ΑΩαωΔλρωΩϖ")]
     [InlineData("𝟎𝟗𝟘𝟿", "0909")]
     [InlineData("ℎℒℝⅆＱₚᵢ₇", "hLRdQpi7")]
-    public void Styled_letters_are_their_plain_ones(string styled, string plain) => Assert.Equal(plain, PlainCharacters.Plain(styled));
+    public void Styled_letters_are_their_plain_ones(string styled, string plain) =>
+        Assert.Equal(plain, PlainCharacters.Plain(styled));
 
     [Fact]
     public void Every_character_gives_a_formula_or_an_error_that_holds_it_whole()

@@ -121,7 +121,8 @@ public sealed class ItemTests : IDisposable
     [Fact]
     public void What_a_table_names_must_exist()
     {
-        (string, string)[] tables = [("items.csv", ByInstance), ("three.csv", "name,S\na,1\nb,2\nc,3"), ("wide.csv", "name,S,blot.D\np,1,2")];
+        (string, string)[] tables =
+            [("items.csv", ByInstance), ("three.csv", "name,S\na,1\nb,2\nc,3"), ("wide.csv", "name,S,blot.D\np,1,2")];
         Read("{file: three.csv, model: own, h: 1, items: {file: items.csv}}", tables).Refused("three.csv:4:1: error: items.csv has no items for the instance `c`");
         Read("{file: wide.csv, model: own, h: 1, items: {name: [bolt], D: 1, s: 1}}", tables).Refused("wide.csv:1:8: error: there is no item `blot`; did you mean `bolt`");
     }

@@ -110,7 +110,8 @@ public sealed class PastedTextTests : IDisposable
             string line = new string('a', shift) + string.Concat(Enumerable.Repeat("😀", 150));
             var diagnostics = new Diagnostics();
             var source = new Source("file", (_, column) => (line, column));
-            for (int column = 100; column < 104; column++) diagnostics.Error(new Place(source, 1, column), Diagnostics.Quote(line));
+            for (int column = 100; column < 104; column++)
+                diagnostics.Error(new Place(source, 1, column), Diagnostics.Quote(line));
             string shown = string.Concat(diagnostics.Lines());
             Assert.Equal(shown, Strict.GetString(Encoding.UTF8.GetBytes(shown)));
         }

@@ -28,7 +28,8 @@ internal sealed record TableReading(Experiment Experiment, string Said)
         string study = lab.Write("study.yaml", $"{models}instances: [{{file: plants.csv, {entry}}}]\nsolvers: [enumeration]");
         var diagnostics = new Diagnostics { Edition = edition };
         Experiment experiment = ExperimentReader.Read(study, diagnostics, default);
-        IEnumerable<string> messages = diagnostics.Lines().Where(line => !line.StartsWith(' ') && !line.Contains("is not used: it only fills"));
+        IEnumerable<string> messages =
+            diagnostics.Lines().Where(line => !line.StartsWith(' ') && !line.Contains("is not used: it only fills"));
         return new TableReading(experiment, string.Join('\n', messages).Replace(lab.Folder + Path.DirectorySeparatorChar, ""));
     }
 

@@ -214,7 +214,8 @@ public sealed class ResumeTests : IDisposable
     {
         Experiment experiment = Read("instances: [{count: 20, Dp: {uniform: [1e6, 4e6]}, Pp: 5e6, Ap: 50, Hp: 1, x: 1000, materials: [{count: [1, 100], Ai: 9, Hi: 1}]}]\nsolvers: [heuristic, annealing]");
         using JournalIndex empty = JournalIndex.Load(_lab["none"], new ParallelOptions());
-        IEnumerable<WorkItem> WorkItemsOf(int shard) => new Workload(new Plan(experiment), empty, new Shard(shard, 4)).WorkItems(InstanceRange.All(experiment), default);
+        IEnumerable<WorkItem> WorkItemsOf(int shard) =>
+            new Workload(new Plan(experiment), empty, new Shard(shard, 4)).WorkItems(InstanceRange.All(experiment), default);
         double[] variables = [.. Enumerable.Range(1, 4).Select(shard => WorkItemsOf(shard).Sum(piece => (double)piece.Group.Instance.Model.Variables.Length))];
         Assert.InRange(variables.Max() / variables.Min(), 1, 1.1);
     }

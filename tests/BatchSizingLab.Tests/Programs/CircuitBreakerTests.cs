@@ -85,7 +85,8 @@ public sealed class CircuitBreakerTests : IDisposable
         string file = _lab.Write("study.yaml", $"replications: 10\n{plants}\nsolvers: [{{type: program, command: [any], settings: {{a: {{from: 1, to: {variants}}}}}}}]");
         Experiment experiment = new ExperimentLoader(_messages).Read([file], default).Single();
         using JournalIndex journal = JournalIndex.Load(_lab["none"], new ParallelOptions());
-        RemainingWork remaining = RemainingWork.Survey(new Workload(new Plan(experiment), journal, Shard.Whole), new ParallelOptions());
+        RemainingWork remaining =
+            RemainingWork.Survey(new Workload(new Plan(experiment), journal, Shard.Whole), new ParallelOptions());
         IEnumerable<Batch> batches = new Batcher(remaining, PilotRuns.Choose(remaining, default), threads: 2).Helpings(default).SelectMany(helping => helping);
 
         WorkItem[] workItems = [.. batches.Where(batch => batch.Solver.Traits.IsOwn).Select(batch => batch.WorkItems.Single())];

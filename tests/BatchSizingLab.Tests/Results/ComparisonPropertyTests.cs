@@ -231,6 +231,7 @@ public sealed class ComparisonPropertyTests : IDisposable
 
         private Outcome OutcomeAt(double cost) => double.IsNaN(cost) ? new Outcome(null, 0, "failed") : new Outcome(At(cost), 0);
 
-        private Solution At(double cost) => Solution.Restore([1], cost * Scale, evaluations: 20, evaluationsToBest: 7, StopReason.Completed, null);
+        private Solution At(double cost) =>
+            Solution.Restore([1], cost * Scale, evaluations: 20, evaluationsToBest: 7, StopReason.Completed, null);
     }
 }

@@ -78,7 +78,8 @@ public sealed class OnePassTests : IDisposable
     {
         var merged = new List<int>();
         FailingWorker[] workers = [.. Enumerable.Range(0, 3).Select(_ => new FailingWorker(merged, failsInMerge))];
-        var error = Assert.Throws<AggregateException>(() => new OrderedPipeline<int>(workers).Run(Enumerable.Range(0, 1000), new Threads(5).Options(default)));
+        var error = Assert.Throws<AggregateException>(
+            () => new OrderedPipeline<int>(workers).Run(Enumerable.Range(0, 1000), new Threads(5).Options(default)));
         Assert.IsType<IOException>(error.InnerExceptions.Single());
         Assert.InRange(merged.Count, FailingWorker.FailsAt - workers.Length, FailingWorker.FailsAt);
         Assert.Equal(Enumerable.Range(0, merged.Count), merged);

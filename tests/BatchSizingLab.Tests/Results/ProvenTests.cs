@@ -47,7 +47,8 @@ public sealed class ProvenTests : IDisposable
     [InlineData("(exp(1e-9 * x) - 1 - 1e-9 * x) / 1e-18 + 1 / x", "which point is best depends on rounding")]
     public void A_proof_that_lacks_digits_does_not_ask_for_boxes(string cost, string cause)
     {
-        string said = Run("{x: {type: real, min: 0.1, max: 2}}", cost, more: "max_boxes: 500\nsolvers: [{type: exact, max_boxes: 500}]");
+        string said =
+            Run("{x: {type: real, min: 0.1, max: 2}}", cost, more: "max_boxes: 500\nsolvers: [{type: exact, max_boxes: 500}]");
         Assert.Equal(("best-known", "precision"), (First["reference"], _lab.Csv("out/runs.csv")[0]["stop_reason"]));
         Assert.Contains(cause, said);
         Assert.DoesNotContain("Raise max_boxes", said);
@@ -122,7 +123,8 @@ public sealed class ProvenTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    private static string Said(Exit exit) => string.Join(' ', (exit.Output + exit.Error).Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+    private static string Said(Exit exit) =>
+        string.Join(' ', (exit.Output + exit.Error).Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
 
     private string Run(string variables, string cost, string constraint = "0 <= 1", string values = "", string more = "") => Said(_lab.Run($$"""
         models:

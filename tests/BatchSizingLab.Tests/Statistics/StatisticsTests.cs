@@ -48,7 +48,8 @@ public class StatisticsTests
     [InlineData(1, 2, 0.09453120573423074, 0.9054687942657693)]
     public void The_Wilson_interval(int hits, int runs, double low, double high)
     {
-        ConfidenceInterval interval = ConfidenceInterval.Wilson(Of(Enumerable.Range(0, runs).Select(i => i < hits ? 1.0 : 0))).Value;
+        ConfidenceInterval interval =
+            ConfidenceInterval.Wilson(Of(Enumerable.Range(0, runs).Select(i => i < hits ? 1.0 : 0))).Value;
         AssertClose(low, interval.Low);
         AssertClose(high, interval.High);
     }
@@ -64,7 +65,8 @@ public class StatisticsTests
         AssertClose(t * Math.Sqrt((n + 1) / 12.0), ConfidenceInterval.Student(Of(Enumerable.Range(0, n).Select(i => (double)i))).Value.High - (n - 1) / 2.0, 1e-9);
 
     [Fact]
-    public void A_single_unit_has_no_interval() => Assert.Equal((null, null), (ConfidenceInterval.Wilson(Of([1])), ConfidenceInterval.Student(Of([1]))));
+    public void A_single_unit_has_no_interval() =>
+        Assert.Equal((null, null), (ConfidenceInterval.Wilson(Of([1])), ConfidenceInterval.Student(Of([1]))));
 
     [Fact] // friedmanchisquare, f.sf and rankdata
     public void The_Friedman_test_with_ties()

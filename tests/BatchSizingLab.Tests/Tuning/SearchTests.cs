@@ -61,7 +61,8 @@ public sealed class SearchTests : IDisposable
     [Fact]
     public void It_goes_by_the_mean_and_not_by_the_usual_run()
     {
-        double Cost(Settings settings, TrainingCase task) => settings.Named("neighborhood").Word == "box" ? 102 : task.Instance == 0 ? 160 : 100;
+        double Cost(Settings settings, TrainingCase task) =>
+            settings.Named("neighborhood").Word == "box" ? 102 : task.Instance == 0 ? 160 : 100;
         Assert.Equal("box", Search("{type: annealing, neighborhood: {choice: [single, box]}}", 300, Cost).Result.Winner.Settings.Named("neighborhood").Word);
     }
 
@@ -100,10 +101,12 @@ public sealed class SearchTests : IDisposable
     public void Influence_is_seen_in_a_space_of_a_few_choices()
     {
         double Cost(Settings settings, TrainingCase task) => settings.Named("neighborhood").Word == "box" ? 100 : 110;
-        SettingImportance only = SettingImportance.Of(Search("{type: annealing, neighborhood: {choice: [single, box]}}", 300, Cost).Result).Single();
+        SettingImportance only =
+            SettingImportance.Of(Search("{type: annealing, neighborhood: {choice: [single, box]}}", 300, Cost).Result).Single();
         Assert.Equal((true, "box"), (only.IsSignificant, only.Best));
 
-        SettingImportance[] two = SettingImportance.Of(Search("{type: annealing, neighborhood: {choice: [single, box]}, range: [1, 2]}", 300, Cost).Result);
+        SettingImportance[] two = SettingImportance.Of(
+            Search("{type: annealing, neighborhood: {choice: [single, box]}, range: [1, 2]}", 300, Cost).Result);
         Assert.Equal("neighborhood", two.Single(influence => influence.IsSignificant).Setting);
     }
 
@@ -112,7 +115,8 @@ public sealed class SearchTests : IDisposable
     private static double Number(Settings settings, string name) => settings.Named(name).Number.Value;
 
     /// <summary>A cost of NaN is a failure.</summary>
-    private (EntryResult Result, List<TrainingRequest> Orders) Search(string solver, int budget, Func<Settings, TrainingCase, double> cost, double optimum = 100, int seed = 1)
+    private (EntryResult Result, List<TrainingRequest> Orders) Search(
+        string solver, int budget, Func<Settings, TrainingCase, double> cost, double optimum = 100, int seed = 1)
     {
         Experiment experiment = _lab.Read(Tunings.Study(solver, $"budget: {budget}, seed: {seed}"));
         var training = new TrainingSet(experiment.Instances, experiment.Tuning);

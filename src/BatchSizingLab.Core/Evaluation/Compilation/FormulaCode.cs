@@ -11,7 +11,9 @@ internal sealed unsafe class FormulaCode<T> where T : unmanaged, ILanes<T>
 
     private readonly CodeSegment[] _segments;
 
-    /// <summary>The outputs go to the first rows of the results. Later rows carry values between segments, and then serve the series.</summary>
+    /// <summary>
+    /// The outputs go to the first rows of the results. Later rows carry values between segments, and then serve the series.
+    /// </summary>
     /// <param name="routine">With its series nested.</param>
     /// <param name="isForOnePoint">The stride will always be 1.</param>
     public FormulaCode(Routine routine, bool isForOnePoint)

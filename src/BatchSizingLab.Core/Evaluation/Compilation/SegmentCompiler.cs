@@ -13,7 +13,9 @@ internal delegate void CodeSegment(nint point, nint parameters, nint results, ni
 /// <param name="FirstForSeries">From this row on, each series in turn may use what it needs.</param>
 internal sealed record ResultRows(Dictionary<int, int> Carried, ILookup<int, int> Targets, int FirstForSeries);
 
-/// <summary>Compiles one <see cref="CodeSegment"/>: each instruction becomes a call of <see cref="Arithmetic{T}"/>, kept in a local.</summary>
+/// <summary>
+/// Compiles one <see cref="CodeSegment"/>: each instruction becomes a call of <see cref="Arithmetic{T}"/>, kept in a local.
+/// </summary>
 internal sealed class SegmentCompiler<T>(IReadOnlyList<Instruction> instructions, ResultRows rows, bool isForOnePoint)
     where T : unmanaged, ILanes<T>
 {
@@ -49,7 +51,8 @@ internal sealed class SegmentCompiler<T>(IReadOnlyList<Instruction> instructions
         if (!entry.Value.IsLaneByLane) return Call(entry.Id, operands);
 
         // A constant of type long is written into the code, and one of type nint would be loaded from a box.
-        Expression address = Expression.New(typeof(nint).GetConstructor([typeof(long)])!, Expression.Constant((long)entry.Value.Address));
+        Expression address =
+            Expression.New(typeof(nint).GetConstructor([typeof(long)])!, Expression.Constant((long)entry.Value.Address));
         return Call(nameof(Arithmetic<>.LaneByLane), [address, .. operands]);
     }
 

@@ -70,7 +70,8 @@ internal sealed class FormulaParser
     private ExpressionNode ReadAlternatives()
     {
         ExpressionNode node = ReadConjunction();
-        while (_scanner.TakeWord("or") is { } position) node = new ExpressionNode(Operation.Or, position, node, ReadConjunction());
+        while (_scanner.TakeWord("or") is { } position)
+            node = new ExpressionNode(Operation.Or, position, node, ReadConjunction());
         return node;
     }
 
@@ -207,7 +208,8 @@ internal sealed class FormulaParser
     {
         ExpressionNode word = _scanner.TakeDottedFunction() ?? _scanner.TakeName();
         if (_scanner.Peek() == '(') return ReadCall(word.Name, word.Position);
-        if (Functions.IsReserved(word.Name)) throw _scanner.Error($"`{word.Name}` is a function; write `{word.Name}(...)`", word.Position);
+        if (Functions.IsReserved(word.Name))
+            throw _scanner.Error($"`{word.Name}` is a function; write `{word.Name}(...)`", word.Position);
 
         int level = _indexes.LastIndexOf(word.Name);
         return level < 0 ? word : new ExpressionNode(Operation.Index, word.Position) { Level = level };
@@ -224,7 +226,8 @@ internal sealed class FormulaParser
 
         Operator function = Functions.Named(name) ?? throw _scanner.Error(Functions.MessageForUnknown(name), position);
         ExpressionNode call;
-        if (function.Operation == Operation.Sum && _scanner.TakeNameBeforeComma() is { } index) call = ReadSeries(function, position, index);
+        if (function.Operation == Operation.Sum && _scanner.TakeNameBeforeComma() is { } index)
+            call = ReadSeries(function, position, index);
         else if (function.Arity > 0) call = ReadArguments(function, name, position, open);
         else if (_scanner.Peek() == ')') call = new ExpressionNode(function, position);
         else throw WrongArguments(function, position, []);
@@ -273,7 +276,8 @@ internal sealed class FormulaParser
     private ExpressionNode ReadSeries(Operator function, int position, string index)
     {
         int level = _indexes.Count;
-        if (level == MaxSeriesDepth) throw _scanner.Error($"series are nested deeper than the limit of {MaxSeriesDepth}", position);
+        if (level == MaxSeriesDepth)
+            throw _scanner.Error($"series are nested deeper than the limit of {MaxSeriesDepth}", position);
 
         ExpressionNode first = ReadLimit();
         ExpressionNode last = ReadLimit();

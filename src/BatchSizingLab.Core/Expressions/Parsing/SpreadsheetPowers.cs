@@ -26,7 +26,8 @@ internal static class SpreadsheetPowers
         bool IsBarePower(ExpressionNode node) => HasCaret(node) && !node.IsBracketed;
     }
 
-    private static bool IsOdd(ExpressionNode exponent) => exponent.Operation == Operation.Number && double.IsOddInteger(exponent.Number);
+    private static bool IsOdd(ExpressionNode exponent) =>
+        exponent.Operation == Operation.Number && double.IsOddInteger(exponent.Number);
 
     private static ExpressionNode Unsigned(ExpressionNode node)
     {

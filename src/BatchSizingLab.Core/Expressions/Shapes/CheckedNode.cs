@@ -21,7 +21,8 @@ internal sealed class CheckedNode(ExpressionNode syntax, Shape shape, CheckedNod
     public ExpressionNode SourceOfShape()
     {
         CheckedNode node = this;
-        while (node.Syntax.Operation != Operation.Name && node.Along is null) node = node.Operands.First(operand => !operand.Shape.IsScalar);
+        while (node.Syntax.Operation != Operation.Name && node.Along is null)
+            node = node.Operands.First(operand => !operand.Shape.IsScalar);
         return node.Syntax;
     }
 }

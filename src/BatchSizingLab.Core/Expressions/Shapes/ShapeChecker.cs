@@ -33,7 +33,8 @@ internal sealed class ShapeChecker(IReadOnlyDictionary<string, Shape> inputs, In
     /// <exception cref="FormulaException">It goes over the items, and there are none.</exception>
     public CheckedText Check(ParsedText text)
     {
-        CheckedNode root = Trees.Fold<ExpressionNode, CheckedNode>(text.Root, node => node.Operands, (node, operands) => Check(text, node, operands));
+        CheckedNode root = Trees.Fold<ExpressionNode, CheckedNode>(
+            text.Root, node => node.Operands, (node, operands) => Check(text, node, operands));
         return new CheckedText(text.Text, root);
     }
 

@@ -28,7 +28,8 @@ internal sealed class ConstraintSlacks
     {
         ParsedFormula formula = layout.Formula;
         IndexedValue[] truths = Array.ConvertAll(formula.ConstraintsAsWritten, flattener.Flatten);
-        IndexedValue[] slacks = Array.ConvertAll(formula.ConstraintsAsWritten, constraint => flattener.Flatten(SlackOf(constraint)));
+        IndexedValue[] slacks =
+            Array.ConvertAll(formula.ConstraintsAsWritten, constraint => flattener.Flatten(SlackOf(constraint)));
         int objective = flattener.Flatten(formula.Objective).Positions[0];
 
         _rows = [.. truths.SelectMany(RowsOf)];
@@ -48,7 +49,8 @@ internal sealed class ConstraintSlacks
         bool[] binds = [.. slacks.Select((slack, row) => slack <= double.MaxNumber(0, double.MaxNumber(together[row], apart[row])))];
         HashSet<int> blocking = binds.Contains(false) ? RowsThatBlockBetterSteps(model, point) : [];
 
-        string[] texts = Array.ConvertAll(model.Layout.Formula.ConstraintsAsWritten, constraint => FormulaText.OnOneLine(constraint.Text));
+        string[] texts =
+            Array.ConvertAll(model.Layout.Formula.ConstraintsAsWritten, constraint => FormulaText.OnOneLine(constraint.Text));
         return [.. Enumerable.Range(0, _rows.Length).Select(Describe)];
 
         ConstraintSlack Describe(int row)
@@ -84,7 +86,9 @@ internal sealed class ConstraintSlacks
     /// <summary>A formula that is above 0 by as much as the condition has to spare. Conditions inside a comparison's sides stay as they are.</summary>
     private static ParsedText SlackOf(ParsedText constraint)
     {
-        static ExpressionNode[] PartsOf(ExpressionNode node) => node.Operation is Operation.And or Operation.Or or Operation.Not ? node.Operands : [];
+        static ExpressionNode[] PartsOf(ExpressionNode node) => node.Operation is Operation.And or Operation.Or or Operation.Not
+            ? node.Operands
+            : [];
 
         return new ParsedText(constraint.Text, Trees.Fold<ExpressionNode, ExpressionNode>(constraint.Root, PartsOf, SlackOf));
     }
@@ -107,7 +111,8 @@ internal sealed class ConstraintSlacks
 
         ExpressionNode Difference() => Node(Operation.Subtract, condition.Operands);
 
-        ExpressionNode Node(Operation operation, params ExpressionNode[] operands) => new(operation, condition.Position, operands);
+        ExpressionNode Node(Operation operation, params ExpressionNode[] operands) =>
+            new(operation, condition.Position, operands);
 
         ExpressionNode Number(double value) => ExpressionNode.OfNumber(value, condition.Position);
     }

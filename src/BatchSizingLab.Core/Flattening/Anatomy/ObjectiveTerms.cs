@@ -48,7 +48,8 @@ internal sealed class ObjectiveTerms
         int end = text.Text.Length;
         while (rest is { Operation: Operation.Add or Operation.Subtract, IsBracketed: false })
         {
-            terms.Add((new ParsedText(text.Text[(rest.Position + 1)..end], rest.Operands[1]), rest.Operation == Operation.Subtract));
+            terms.Add(
+                (new ParsedText(text.Text[(rest.Position + 1)..end], rest.Operands[1]), rest.Operation == Operation.Subtract));
             end = rest.Position;
             rest = rest.Operands[0];
         }

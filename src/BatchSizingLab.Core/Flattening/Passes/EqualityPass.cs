@@ -87,7 +87,8 @@ internal sealed class EqualityPass
             Operation.Variable => ShareOf(value, Step),
             Operation.Negate or Operation.Abs or Operation.Snap => Sum(errors[0]),
             Operation.If => _graph.Add(Operation.If, operands[0], Sum(errors[1]), Sum(errors[2])),
-            Operation.Min or Operation.Max => _graph.Add(Operation.ErrorOfChosen, value, operands[0], Sum(errors[0]), Sum(errors[1])),
+            Operation.Min or Operation.Max =>
+                _graph.Add(Operation.ErrorOfChosen, value, operands[0], Sum(errors[0]), Sum(errors[1])),
             Operation.Series => _graph.Add(instruction with { Operands = [operands[0], operands[1], Sum(errors[2])] }),
             Operation.Add or Operation.Subtract => Sum([.. errors, ShareOf(value, Rounding)]),
             _ => Sum([.. errors.Select((error, which) => Carried(value, which, error)), OwnError(value)]),
@@ -115,7 +116,8 @@ internal sealed class EqualityPass
         return Sum(ShareOf(value, relative), _graph.Number(ShareOfAllowedError * curve.AbsoluteError));
     }
 
-    private int ShareOf(int value, double share) => _graph.Add(Operation.Multiply, _graph.Number(share), _graph.Add(Operation.Abs, value));
+    private int ShareOf(int value, double share) =>
+        _graph.Add(Operation.Multiply, _graph.Number(share), _graph.Add(Operation.Abs, value));
 
     private int Sum(params int?[] errors)
     {

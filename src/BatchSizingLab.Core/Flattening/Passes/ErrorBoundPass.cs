@@ -73,7 +73,8 @@ internal sealed class ErrorBoundPass
             Operation.Exp => Scaled(errors[0], value),
             Operation.Ln or Operation.Log10 => Relative(0),
             Operation.Series => Add(_rewritten[value] with { Operands = [operands[0], operands[1], errors[2]] }),
-            Operation.Power => Scaled(Sum(Scaled(Relative(0), operands[1]), Add(Operation.ErrorOfExponent, operands[0], errors[1])), value),
+            Operation.Power =>
+                Scaled(Sum(Scaled(Relative(0), operands[1]), Add(Operation.ErrorOfExponent, operands[0], errors[1])), value),
             _ => Zero,
         };
 

@@ -29,7 +29,9 @@ internal sealed class ErrorBounds
         ParameterRows = [.. bounded.Where(value => value.Operation == Operation.Parameter).Select(value => value.Row)];
     }
 
-    /// <summary>Whether a bounded value may be a fraction even if all parameters are whole. Whole numbers have no error.</summary>
+    /// <summary>
+    /// Whether a bounded value may be a fraction even if all parameters are whole. Whole numbers have no error.
+    /// </summary>
     public bool HasFractions { get; }
 
     /// <summary>The parameters that bounded values are made from.</summary>

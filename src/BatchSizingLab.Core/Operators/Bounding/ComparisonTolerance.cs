@@ -17,8 +17,11 @@ internal static class ComparisonTolerance
 
     public static double Below(double value) => -Above(-value);
 
-    /// <summary>About the most that a comparison forgives, given a side's value and the estimate of both sides' rounding errors.</summary>
-    public static double MostForgiven(double side, double roundingError) => Relative * Math.Abs(side) + Relative / Interval.Rounding * 2 * roundingError;
+    /// <summary>
+    /// About the most that a comparison forgives, given a side's value and the estimate of both sides' rounding errors.
+    /// </summary>
+    public static double MostForgiven(double side, double roundingError) =>
+        Relative * Math.Abs(side) + Relative / Interval.Rounding * 2 * roundingError;
 
     /// <summary>The farthest that a snap moves its value.</summary>
     public static double Reach(Instruction snap, ReadOnlySpan<Enclosure> ranges)
@@ -46,7 +49,8 @@ internal static class ComparisonTolerance
     /// <summary>Of a snap or an error bound.</summary>
     public static Enclosure Enclose(Operation operation, Enclosure a, Enclosure b, Enclosure c) => operation switch
     {
-        Operation.RelativeError => ErrorUpTo(Math.Min(b.High / (a.IsEmpty ? 0 : a.Interval.Abs().Low), Arithmetic<OneLane>.MostRelativeError), b),
+        Operation.RelativeError =>
+            ErrorUpTo(Math.Min(b.High / (a.IsEmpty ? 0 : a.Interval.Abs().Low), Arithmetic<OneLane>.MostRelativeError), b),
         Operation.ErrorOfExponent => ErrorUpTo(a.IsFinite ? LargestLn * b.High : double.PositiveInfinity, b),
         _ when a.IsEmpty => a,
         Operation.ErrorOfRounded => new Enclosure(0, Math.Max(0, b.High) + a.Size, MayBeNaN: true),
@@ -54,7 +58,8 @@ internal static class ComparisonTolerance
         _ => SnapToWhole(a, ReachToWhole(b)),
     };
 
-    private static Enclosure ErrorUpTo(double most, Enclosure carried) => Enclosure.Of(new Interval(0, carried.High > 0 ? most : 0), mayBeNaN: true);
+    private static Enclosure ErrorUpTo(double most, Enclosure carried) =>
+        Enclosure.Of(new Interval(0, carried.High > 0 ? most : 0), mayBeNaN: true);
 
     private static double Reach(Enclosure error, Enclosure threshold)
     {

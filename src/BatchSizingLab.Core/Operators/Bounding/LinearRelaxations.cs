@@ -29,7 +29,8 @@ internal sealed class LinearRelaxations(Enclosure[] ranges, double[] values, boo
         if (x.IsEmpty || x.IsFixed) return null;
 
         (double slope, Interval offset) = CurveRelaxation.Fit(curve, x.Interval, x.Nearest(values[a]), isFromBelow);
-        return LinearRelaxation.Along(a, slope, offset + Interval.PlusOrMinus(range.Size * curve.RelativeError + curve.AbsoluteError));
+        return LinearRelaxation.Along(
+            a, slope, offset + Interval.PlusOrMinus(range.Size * curve.RelativeError + curve.AbsoluteError));
     }
 
     public LinearRelaxation Product(int a, int b, Enclosure range)
@@ -48,7 +49,8 @@ internal sealed class LinearRelaxations(Enclosure[] ranges, double[] values, boo
         if (divisor.HasZero) return null;
 
         Interval inverse = 1 / divisor;
-        if (ranges[b].IsFixed) return LinearRelaxation.Along(a, inverse.Middle, ranges[a].Interval * (inverse - inverse.Middle) + RoundingOf(range));
+        if (ranges[b].IsFixed)
+            return LinearRelaxation.Along(a, inverse.Middle, ranges[a].Interval * (inverse - inverse.Middle) + RoundingOf(range));
 
         (double p, double q, Interval rest) = ranges[a].IsFixed
             ? (ranges[a].Low, 0, 0)
@@ -104,7 +106,8 @@ internal sealed class LinearRelaxations(Enclosure[] ranges, double[] values, boo
         Interval x = ranges[a].Interval;
         Interval y = ranges[b].Interval;
         Interval alongA = CurveRelaxation.Offsets(atMiddle, slopesOfA, slopesOfA.Middle, x, x.Middle);
-        return new LinearRelaxation(a, slopesOfA.Middle, b, slopesOfB.Middle, CurveRelaxation.Offsets(alongA, slopesOfB, slopesOfB.Middle, y, y.Middle));
+        return new LinearRelaxation(
+            a, slopesOfA.Middle, b, slopesOfB.Middle, CurveRelaxation.Offsets(alongA, slopesOfB, slopesOfB.Middle, y, y.Middle));
     }
 
     public LinearRelaxation Abs(int a)

@@ -75,6 +75,7 @@ internal sealed class InstructionGraph
     private FormulaException Circle(IEnumerable<int> path)
     {
         Instruction alias = path.Select(position => _instructions[position]).First(step => step.Operation == Operation.Alias);
-        return alias.Origin!.Error("this is defined in terms of itself: through `previous`, an item may use only the items before it");
+        return alias.Origin!.Error(
+            "this is defined in terms of itself: through `previous`, an item may use only the items before it");
     }
 }

@@ -9,7 +9,7 @@ internal sealed class BoundPropagation(ProofProblem problem, Tape tape)
     // Each tightening goes back over all that comes before it, twice.
     private const int MostTighteningSteps = 2000;
 
-    private readonly BoundTightening _narrowing = new(problem, tape);
+    private readonly BoundTightening _tightening = new(problem, tape);
     private readonly Enclosure[] _ranges = tape.Ranges;
 
     // Of each decision, before it was held to anything.
@@ -20,8 +20,8 @@ internal sealed class BoundPropagation(ProofProblem problem, Tape tape)
     {
         ProblemBlock whole = problem.Whole;
         EncloseAfresh(whole, box, outer: null);
-        foreach (int constraint in problem.Constraints) _narrowing.Hold(constraint, 1);
-        _narrowing.Hold(problem.Cost, new Interval(double.NegativeInfinity, cutoff));
+        foreach (int constraint in problem.Constraints) _tightening.Hold(constraint, 1);
+        _tightening.Hold(problem.Cost, new Interval(double.NegativeInfinity, cutoff));
         if (!Settle(whole, box)) return false;
 
         Enclosure cost = _ranges[problem.Cost];
@@ -34,11 +34,12 @@ internal sealed class BoundPropagation(ProofProblem problem, Tape tape)
         EncloseAfresh(item, box, outer);
         for (int position = item.Start; position < item.End; position++)
         {
-            if (_narrowing.IsNeeded[position] && _ranges[position].IsEmpty) return false;
+            if (_tightening.IsNeeded[position] && _ranges[position].IsEmpty) return false;
         }
 
         bool isAnyHeld = false;
-        foreach (BoxDimension dimension in item.Dimensions) isAnyHeld |= !dimension.IsVariable && _narrowing.IsNarrowed[dimension.Position];
+        foreach (BoxDimension dimension in item.Dimensions)
+            isAnyHeld |= !dimension.IsVariable && _tightening.IsNarrowed[dimension.Position];
         return !isAnyHeld || Settle(item, box);
     }
 
@@ -49,7 +50,7 @@ internal sealed class BoundPropagation(ProofProblem problem, Tape tape)
         foreach (BoxDimension dimension in part.Dimensions)
         {
             int position = dimension.Position;
-            bool isHeld = !dimension.IsVariable && _narrowing.IsNeeded[position] && _narrowing.IsNarrowed[position];
+            bool isHeld = !dimension.IsVariable && _tightening.IsNeeded[position] && _tightening.IsNarrowed[position];
             if (isHeld) LinearCondition.AddAll(conditions, problem, position, _ranges[position], _free[position]);
         }
 
@@ -59,7 +60,7 @@ internal sealed class BoundPropagation(ProofProblem problem, Tape tape)
 
     private void EncloseAfresh(ProblemBlock part, Box box, BoundPropagation? outer)
     {
-        _narrowing.Reset(part);
+        _tightening.Reset(part);
         int next = 0;
         int stepsLeft = MostTighteningSteps;
         for (int position = part.Start; position < part.End; position++)
@@ -73,8 +74,9 @@ internal sealed class BoundPropagation(ProofProblem problem, Tape tape)
             if (isDimension) _free[position] = _ranges[position];
 
             bool isHeld = !isVariable && (double.IsFinite(limits.Low) || double.IsFinite(limits.High));
-            if (isHeld) _narrowing.Hold(position, limits);
-            if (outer is not null && outer._narrowing.IsNeeded[position]) _narrowing.Hold(position, outer._ranges[position].Interval);
+            if (isHeld) _tightening.Hold(position, limits);
+            if (outer is not null && outer._tightening.IsNeeded[position])
+                _tightening.Hold(position, outer._ranges[position].Interval);
         }
     }
 
@@ -96,13 +98,13 @@ internal sealed class BoundPropagation(ProofProblem problem, Tape tape)
     {
         for (int round = 0; round < 2; round++)
         {
-            if (!_narrowing.Run(part)) return false;
+            if (!_tightening.Run(part)) return false;
 
             bool hasMovedFar = CopyVariables(part, box);
             for (int position = part.Start; position < part.End; position++)
             {
                 _ranges[position] = _ranges[position].Meet(tape.Enclose(position));
-                if (_narrowing.IsNeeded[position] && _ranges[position].IsEmpty) return false;
+                if (_tightening.IsNeeded[position] && _ranges[position].IsEmpty) return false;
             }
 
             if (!hasMovedFar) break;

@@ -11,18 +11,18 @@ internal sealed class BranchingRule(ProofProblem problem, Tape tape)
     private readonly Underestimation _estimator = new(tape);
     private readonly double[] _atLowest = new double[problem.Instructions.Length];
 
-    public BranchingScores Score { get; } = new(problem, tape);
+    public BranchingScores Scores { get; } = new(problem, tape);
 
-    /// <summary>The dimension with the most blame, and the blame of all the dimensions. Blame must have been traced.</summary>
-    public (BranchingPoint? Split, double Loss) MostBlamed(ProblemBlock part)
+    /// <summary>The dimension with the highest score, and the sum of all the scores. They must have been traced.</summary>
+    public (BranchingPoint? Split, double Loss) HighestScoring(ProblemBlock part)
     {
         double total = 0;
         double most = 0;
         int? chosen = null;
         for (int i = 0; i < part.Dimensions.Length; i++)
         {
-            double score = Score[part.Dimensions[i].Position];
-            if (score == 0 || !Score.CanSplit(part.Dimensions[i])) continue;
+            double score = Scores[part.Dimensions[i].Position];
+            if (score == 0 || !Scores.CanSplit(part.Dimensions[i])) continue;
 
             total += score;
             if (score > most) (chosen, most) = (i, score);
@@ -68,7 +68,7 @@ internal sealed class BranchingRule(ProofProblem problem, Tape tape)
         return chosen;
     }
 
-    /// <summary>What loosens the condition that is most broken at a point. It traces blame anew.</summary>
+    /// <summary>What loosens the condition that is most broken at a point. It traces the scores anew.</summary>
     public BranchingPoint? ForBrokenCondition(ProblemBlock part, double[] point, IEnumerable<LinearCondition> conditions)
     {
         if (!conditions.Any()) return null;
@@ -78,17 +78,19 @@ internal sealed class BranchingRule(ProofProblem problem, Tape tape)
         LinearCondition worst = conditions.MaxBy(RelativeExcess);
         if (!(RelativeExcess(worst) > 1e-12)) return null;
 
-        Score.TraceCondition(part, worst);
-        return MostBlamed(part).Split;
+        Scores.TraceCondition(part, worst);
+        return HighestScoring(part).Split;
     }
 
     /// <summary>The variable that is widest against its first range, or else a decision. Null if nothing can be cut.</summary>
     public BranchingPoint? Widest(Box first)
     {
         ProblemBlock whole = problem.Whole;
-        double ShareLeft(int i) => whole.Dimensions[i].IsVariable ? tape.Ranges[whole.Dimensions[i].Position].Width / first.Ranges[i].Width : -1;
+        double ShareLeft(int i) => whole.Dimensions[i].IsVariable
+            ? tape.Ranges[whole.Dimensions[i].Position].Width / first.Ranges[i].Width
+            : -1;
 
-        int[] open = [.. Enumerable.Range(0, whole.Dimensions.Length).Where(i => Score.CanSplit(whole.Dimensions[i]))];
+        int[] open = [.. Enumerable.Range(0, whole.Dimensions.Length).Where(i => Scores.CanSplit(whole.Dimensions[i]))];
         return open.Length == 0 ? null : Halving(whole, open.MaxBy(ShareLeft));
     }
 
@@ -110,7 +112,8 @@ internal sealed class BranchingRule(ProofProblem problem, Tape tape)
     {
         Interval range = tape.Ranges[part.Dimensions[dimension].Position].Interval;
         double middle = Box.MiddleOf(range);
-        if (part.Dimensions[dimension].IsWhole) return new BranchingPoint(dimension, Math.Min(Math.Floor(middle), range.High - 1));
+        if (part.Dimensions[dimension].IsWhole)
+            return new BranchingPoint(dimension, Math.Min(Math.Floor(middle), range.High - 1));
         return new BranchingPoint(dimension, Math.Clamp(middle, Math.BitIncrement(range.Low), Math.BitDecrement(range.High)));
     }
 }

@@ -90,10 +90,10 @@ internal sealed class BranchingScores(ProofProblem problem, Tape tape)
         }
 
         bool isOfSizes = instruction.IsComparison || instruction.Operation is Operation.Add or Operation.Subtract or Operation.Below;
-        Share(score, Culprits(instruction), byRelativeWidth: !isOfSizes);
+        Share(score, Causes(instruction), byRelativeWidth: !isOfSizes);
     }
 
-    private ReadOnlySpan<int> Culprits(Instruction instruction)
+    private ReadOnlySpan<int> Causes(Instruction instruction)
     {
         ReadOnlySpan<int> operands = instruction.Operands;
         return instruction.Operation switch
@@ -110,13 +110,13 @@ internal sealed class BranchingScores(ProofProblem problem, Tape tape)
     private bool IsSharedFactor(int factor, int other) =>
         SparesItems && factor < problem.SharedEnd && other >= problem.CoupledStart && _ranges[factor].Width > 0;
 
-    private void Share(double score, ReadOnlySpan<int> culprits, bool byRelativeWidth)
+    private void Share(double score, ReadOnlySpan<int> causes, bool byRelativeWidth)
     {
         double total = 0;
-        foreach (int culprit in culprits) total += WidthOf(culprit, byRelativeWidth);
+        foreach (int cause in causes) total += WidthOf(cause, byRelativeWidth);
         if (total == 0) return;
 
-        foreach (int culprit in culprits) _score[culprit] += score * (WidthOf(culprit, byRelativeWidth) / total);
+        foreach (int cause in causes) _score[cause] += score * (WidthOf(cause, byRelativeWidth) / total);
     }
 
     private double WidthOf(int position, bool isRelative)

@@ -18,7 +18,8 @@ internal readonly record struct LinearCondition(int Key, int Lesser, int Greater
     public int Decision => Key / 2;
 
     /// <summary>Adds those that follow from holding a decision to a range, where it could otherwise have had a wider one.</summary>
-    public static void AddAll(List<LinearCondition> conditions, ProofProblem problem, int position, Enclosure held, Enclosure free)
+    public static void AddAll(
+        List<LinearCondition> conditions, ProofProblem problem, int position, Enclosure held, Enclosure free)
     {
         Instruction decision = problem.Instructions[position];
         int a = decision.Operands[0];
@@ -26,8 +27,10 @@ internal readonly record struct LinearCondition(int Key, int Lesser, int Greater
         if (decision.Operation is Operation.Floor or Operation.Ceil)
         {
             bool isFloor = decision.Operation == Operation.Floor;
-            if (held.High < free.High) conditions.Add(new LinearCondition(upper, a, Nothing, held.High + (isFloor ? 1 : 0), isFloor));
-            if (held.Low > free.Low) conditions.Add(new LinearCondition(lower, Nothing, a, (isFloor ? 0 : 1) - held.Low, !isFloor));
+            if (held.High < free.High)
+                conditions.Add(new LinearCondition(upper, a, Nothing, held.High + (isFloor ? 1 : 0), isFloor));
+            if (held.Low > free.Low)
+                conditions.Add(new LinearCondition(lower, Nothing, a, (isFloor ? 0 : 1) - held.Low, !isFloor));
             return;
         }
 

@@ -10,7 +10,8 @@ namespace BatchSizingLab.Core.Proofs;
 /// <param name="Lowest">Where the relaxed problem is least: a value for each dimension, which need not be whole.</param>
 /// <param name="Conditions">All that are open in the box.</param>
 /// <param name="Prices">One for each condition.</param>
-internal sealed record Underestimate(AffineUnderestimator Plane, double[] Lowest, List<LinearCondition> Conditions, double[] Prices);
+internal sealed record Underestimate(
+    AffineUnderestimator Plane, double[] Lowest, List<LinearCondition> Conditions, double[] Prices);
 
 /// <summary>Finds planes under weighted sums, over the box that a tape has been enclosed for.</summary>
 internal sealed class Underestimation(Tape tape)
@@ -50,7 +51,8 @@ internal sealed class Underestimation(Tape tape)
     }
 
     /// <summary>Null if the conditions cannot all hold. The tape is left with the losses of the plane that is given.</summary>
-    public Underestimate? Run(ProblemBlock part, Box box, double[] reference, WeightedTerm[] cost, List<LinearCondition> conditions)
+    public Underestimate? Run(
+        ProblemBlock part, Box box, double[] reference, WeightedTerm[] cost, List<LinearCondition> conditions)
     {
         Evaluate(part, reference, tape.Values);
         double[] prices = new double[conditions.Count];
@@ -76,7 +78,8 @@ internal sealed class Underestimation(Tape tape)
         }
     }
 
-    public AffineUnderestimator Under(ProblemBlock part, WeightedTerm[] cost, List<LinearCondition>? conditions = null, double[]? prices = null)
+    public AffineUnderestimator Under(
+        ProblemBlock part, WeightedTerm[] cost, List<LinearCondition>? conditions = null, double[]? prices = null)
     {
         tape.Clear(part.Start, part.End);
         foreach (int input in part.Inputs) tape.Weights[input] = 0;

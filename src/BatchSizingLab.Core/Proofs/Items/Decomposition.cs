@@ -9,7 +9,8 @@ namespace BatchSizingLab.Core.Proofs;
 /// <param name="Items">What each item adds.</param>
 /// <param name="Prices">One for each of those conditions.</param>
 /// <param name="Losses">The tape's, with the items' put down to the shared values and the variables that cause them.</param>
-internal sealed record DecompositionBound(AffineUnderestimator Plane, double Least, ItemBound[] Items, double[] Prices, double[] Losses)
+internal sealed record DecompositionBound(
+    AffineUnderestimator Plane, double Least, ItemBound[] Items, double[] Prices, double[] Losses)
 {
     /// <summary>Each item's best guess, with the shared variables as given.</summary>
     public double[] PointWith(double[] shared)
@@ -21,9 +22,10 @@ internal sealed record DecompositionBound(AffineUnderestimator Plane, double Lea
 }
 
 /// <summary>Passes the cost back through what couples the items, then through each item's own search, then through what they share.</summary>
-internal sealed class Decomposition(ProofProblem problem, Tape tape, BoundPropagation propagator, SliverPruning slivers, WorkBudget work)
+internal sealed class Decomposition(
+    ProofProblem problem, Tape tape, BoundPropagation propagation, SliverPruning slivers, WorkBudget work)
 {
-    private readonly ItemSearch _search = new(problem, propagator, slivers, work);
+    private readonly ItemSearch _search = new(problem, propagation, slivers, work);
 
     /// <summary>Whether items have anything that a search of their own would bound better than a plane does.</summary>
     public static bool Suits(ProofProblem problem)
@@ -73,7 +75,7 @@ internal sealed class Decomposition(ProofProblem problem, Tape tape, BoundPropag
         return [.. weighted];
     }
 
-    /// <summary>Where the lowest piece changes within the shared ranges, their widths are to blame for the difference.</summary>
+    /// <summary>Where the lowest sub-box changes within the shared ranges, the difference is put down to their widths.</summary>
     private void AddLosses(ItemBound bound, double[] losses)
     {
         ProblemBlock item = bound.Item;

@@ -6,7 +6,7 @@ namespace BatchSizingLab.Core.Proofs;
 /// <param name="Item">Its part.</param>
 /// <param name="Whole">The box of all the variables.</param>
 /// <param name="Cost">Its terms, and their weights in the whole.</param>
-/// <param name="Enough">A piece is not cut once its own loss is below this.</param>
+/// <param name="Enough">A sub-box is not cut once its own loss is below this.</param>
 /// <param name="Preferred">The best point so far, at which lines are to be tight.</param>
 internal sealed record ItemSubproblem(ProblemBlock Item, Box Whole, WeightedTerm[] Cost, double Enough, double[]? Preferred);
 
@@ -20,11 +20,11 @@ internal sealed class ItemSearch(ProofProblem problem, BoundPropagation outer, S
 
     private readonly Tape _tape = new(problem.Instructions, work);
 
-    private BoundPropagation Propagator => field ??= new BoundPropagation(problem, _tape);
+    private BoundPropagation Propagation => field ??= new BoundPropagation(problem, _tape);
 
     private Underestimation Estimator => field ??= new Underestimation(_tape);
 
-    private BranchingRule Cutter => field ??= new BranchingRule(problem, _tape);
+    private BranchingRule Branching => field ??= new BranchingRule(problem, _tape);
 
     /// <summary>Takes over what the whole has found of the shared instructions.</summary>
     public void Start(Tape whole)
@@ -37,53 +37,55 @@ internal sealed class ItemSearch(ProofProblem problem, BoundPropagation outer, S
     public ItemBound? Run(ItemSubproblem task)
     {
         ProblemBlock item = task.Item;
-        var pieces = new List<ItemBox>();
-        AddPiece(task, pieces, new Box(task.Whole.Ranges[item.FirstDimension..(item.FirstDimension + item.Dimensions.Length)]), slopes: null);
+        var subBoxes = new List<ItemBox>();
+        AddSubBox(task, subBoxes, new Box(task.Whole.Ranges[item.FirstDimension..(item.FirstDimension + item.Dimensions.Length)]), slopes: null);
 
-        // First the lowest piece at the reference gives the slopes. Then the others are measured from its plane.
-        if (CutLowest(task, pieces, slopes: null) is not { } likeliest) return null;
+        // First the lowest sub-box at the reference gives the slopes. Then the others are measured from its plane.
+        if (CutLowest(task, subBoxes, slopes: null) is not { } likeliest) return null;
 
         double[] slopes = Array.ConvertAll(likeliest.Estimate.Plane.InputSlopes, slope => double.IsFinite(slope) ? slope : 0);
-        foreach (ItemBox piece in pieces) piece.Height = HeightOf(item, piece, slopes);
-        return CutLowest(task, pieces, slopes) is { } lowest ? new ItemBound(item, pieces, slopes, lowest, likeliest) : null;
+        foreach (ItemBox subBox in subBoxes) subBox.Height = HeightOf(item, subBox, slopes);
+        return CutLowest(task, subBoxes, slopes) is { } lowest ? new ItemBound(item, subBoxes, slopes, lowest, likeliest) : null;
     }
 
-    /// <summary>Cuts the lowest piece until it is one that is not worth cutting, and gives that; null if none is left.</summary>
-    private ItemBox? CutLowest(ItemSubproblem task, List<ItemBox> pieces, double[]? slopes)
+    /// <summary>
+    /// Cuts the lowest sub-box until it is one that is not worth cutting, and gives that; null if none is left.
+    /// </summary>
+    private ItemBox? CutLowest(ItemSubproblem task, List<ItemBox> subBoxes, double[]? slopes)
     {
-        for (int cuts = 0; pieces.Count > 0; cuts++)
+        for (int cuts = 0; subBoxes.Count > 0; cuts++)
         {
-            ItemBox lowest = pieces.MinBy(piece => piece.Height)!;
+            ItemBox lowest = subBoxes.MinBy(subBox => subBox.Height)!;
             if (lowest.Split is not { } split || cuts == MostCuts) return lowest;
 
-            pieces.Remove(lowest);
+            subBoxes.Remove(lowest);
             (Box lower, Box upper) = lowest.Box.Halves(task.Item, split);
-            AddPiece(task, pieces, lower, slopes);
-            AddPiece(task, pieces, upper, slopes);
+            AddSubBox(task, subBoxes, lower, slopes);
+            AddSubBox(task, subBoxes, upper, slopes);
         }
 
         return null;
     }
 
-    private void AddPiece(ItemSubproblem task, List<ItemBox> pieces, Box box, double[]? slopes)
+    private void AddSubBox(ItemSubproblem task, List<ItemBox> subBoxes, Box box, double[]? slopes)
     {
-        if (Bound(task, box) is not { } piece) return;
+        if (Bound(task, box) is not { } subBox) return;
 
-        piece.Height = slopes is null
-            ? piece.Least + Estimator.InputsAtReference(task.Item, piece.Estimate.Plane)
-            : HeightOf(task.Item, piece, slopes);
-        pieces.Add(piece);
+        subBox.Height = slopes is null
+            ? subBox.Least + Estimator.InputsAtReference(task.Item, subBox.Estimate.Plane)
+            : HeightOf(task.Item, subBox, slopes);
+        subBoxes.Add(subBox);
     }
 
-    /// <summary>The least, over the shared ranges, of a piece's plane less the plane of the given slopes.</summary>
-    private double HeightOf(ProblemBlock item, ItemBox piece, double[] slopes)
+    /// <summary>The least, over the shared ranges, of a sub-box's plane less the plane of the given slopes.</summary>
+    private double HeightOf(ProblemBlock item, ItemBox subBox, double[] slopes)
     {
         var height = default(LowerSum);
-        height.Add(piece.Least);
+        height.Add(subBox.Least);
         for (int i = 0; i < slopes.Length; i++)
         {
             Enclosure input = _tape.Ranges[item.Inputs[i]];
-            height.AddLeast(piece.Estimate.Plane.InputSlopes[i] - slopes[i], input.Low, input.High);
+            height.AddLeast(subBox.Estimate.Plane.InputSlopes[i] - slopes[i], input.Low, input.High);
         }
 
         return height.Value;
@@ -93,15 +95,15 @@ internal sealed class ItemSearch(ProofProblem problem, BoundPropagation outer, S
     {
         (ProblemBlock item, Box whole, WeightedTerm[] cost, double enough, double[]? preferred) = task;
         work.AddBox(item);
-        if (!Propagator.RunWithin(outer, item, box)) return null;
+        if (!Propagation.RunWithin(outer, item, box)) return null;
 
         double[] reference = Underestimation.ReferenceIn(item, box, preferred);
-        if (Estimator.Run(item, box, reference, cost, Propagator.Conditions(item)) is not { } estimate) return null;
+        if (Estimator.Run(item, box, reference, cost, Propagation.Conditions(item)) is not { } estimate) return null;
         if (slivers.Prunes(item, _tape, estimate.Lowest, whole)) return null;
 
-        Cutter.Score.TraceLosses(item);
-        (BranchingPoint? byLoss, double ownLoss) = Cutter.MostBlamed(item);
-        double[] inputLosses = Array.ConvertAll(item.Inputs, input => Cutter.Score[input]);
+        Branching.Scores.TraceLosses(item);
+        (BranchingPoint? byLoss, double ownLoss) = Branching.HighestScoring(item);
+        double[] inputLosses = Array.ConvertAll(item.Inputs, input => Branching.Scores[input]);
         bool isWorthCutting = ownLoss > Math.Max(enough, 0.25 * inputLosses.Sum());
         BranchingPoint? split = isWorthCutting ? byLoss : null;
         if (estimate.Conditions.Count > 0) split ??= BranchingRule.MostFractional(item, estimate.Lowest);

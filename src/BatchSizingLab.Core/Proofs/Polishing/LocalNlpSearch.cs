@@ -27,7 +27,8 @@ internal sealed class LocalNlpSearch(ProofProblem problem, Incumbent incumbent, 
         _local.FixDecisionsAt(point, known);
 
         double[] optimum = Descend(point);
-        bool isOffRoot = problem.Model.Layout.HasRealEqualities && !Scores.IsFeasible(problem.Model.ScoreAt(problem.PointOf(optimum)));
+        bool isOffRoot =
+            problem.Model.Layout.HasRealEqualities && !Scores.IsFeasible(problem.Model.ScoreAt(problem.PointOf(optimum)));
         return isOffRoot ? new SlpSolver(_local, incumbent, optimum, ReachToRoot).Run(steps: 1) : optimum;
     }
 

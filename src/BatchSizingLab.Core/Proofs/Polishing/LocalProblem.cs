@@ -78,7 +78,8 @@ internal sealed class LocalProblem(ProofProblem problem, WorkBudget work)
         return _tape.Values[problem.Cost] + conditions.Select((condition, i) => penalties[i] * Math.Max(0, ExcessOf(condition))).Sum();
     }
 
-    private double[] SlopesOf(AffineUnderestimator plane) => Array.ConvertAll(Reals, i => double.IsFinite(plane.Slopes[i]) ? plane.Slopes[i] : 0);
+    private double[] SlopesOf(AffineUnderestimator plane) =>
+        Array.ConvertAll(Reals, i => double.IsFinite(plane.Slopes[i]) ? plane.Slopes[i] : 0);
 
     private double ExcessOf(LinearCondition condition) =>
         condition.ExcessAt(_tape.Values) + (condition.IsStrict ? StrictMargin * condition.SizeIn(_tape.Ranges) : 0);

@@ -65,7 +65,9 @@ internal sealed class ConstantTerms
         _ => [],
     };
 
-    /// <summary>Writes a value as some remainder plus a multiple of a product of values, which for a constant is the empty one.</summary>
+    /// <summary>
+    /// Writes a value as some remainder plus a multiple of a product of values, which for a constant is the empty one.
+    /// </summary>
     private Separation Separate(int root, int[] unit)
     {
         SortedSet<int> positions = [root];

@@ -22,10 +22,11 @@ internal sealed class ProofProblem
         Model = model;
         Routine simplified = Simplifier.Run(model.Layout.Problem, model);
         double[] middle = [.. model.Variables.Select(variable => Box.MiddleOf(new Interval(variable.Lower, variable.Upper)))];
-        if (model.Layout.Formula.Edition >= LanguageEdition.Third) (simplified, Constant) = ConstantTerms.Split(simplified, middle);
+        if (model.Layout.Formula.Edition >= LanguageEdition.Third)
+            (simplified, Constant) = ConstantTerms.Split(simplified, middle);
 
-        int[] ownersAsLinked = OwnersOf(simplified.Instructions);
-        int[] order = [.. Enumerable.Range(0, ownersAsLinked.Length).OrderBy(position => ownersAsLinked[position])];
+        int[] ownersInFirstOrder = OwnersOf(simplified.Instructions);
+        int[] order = [.. Enumerable.Range(0, ownersInFirstOrder.Length).OrderBy(position => ownersInFirstOrder[position])];
         int[] places = new int[order.Length];
         foreach ((int place, int position) in order.Index()) places[position] = place;
 
@@ -39,7 +40,7 @@ internal sealed class ProofProblem
             IsWhole[position] = isVariable ? !model.Variables[instruction.Row].IsReal : Simplifier.IsWhole(instruction, IsWhole);
         }
 
-        int[] owners = Array.ConvertAll(order, position => ownersAsLinked[position]);
+        int[] owners = Array.ConvertAll(order, position => ownersInFirstOrder[position]);
         bool[] matters = FindWhatMatters();
         Whole = new ProblemBlock(0, Instructions.Length, 0, [.. DimensionsAmong(matters)], []);
         MayCancel = Cancellations.Find(Instructions, matters);
@@ -47,7 +48,8 @@ internal sealed class ProofProblem
         CoupledStart = owners.Count(owner => owner != Coupled);
         Items = [.. Enumerable.Range(SharedEnd, CoupledStart - SharedEnd).GroupBy(position => owners[position]).Select(PartOf)];
         _dependence = new RealDependence(Instructions, row => model.Variables[row].IsReal);
-        RealDecisions = [.. Enumerable.Range(0, Whole.Dimensions.Length).Where(i => IsRealDecision(Whole.Dimensions[i].Position))];
+        RealDecisions =
+            [.. Enumerable.Range(0, Whole.Dimensions.Length).Where(i => IsRealDecision(Whole.Dimensions[i].Position))];
     }
 
     public FlatModel Model { get; }
@@ -60,7 +62,9 @@ internal sealed class ProofProblem
     /// <summary>For each instruction, whether planes are likely to enclose it much better than its operands do.</summary>
     public bool[] MayCancel { get; }
 
-    /// <summary>The position of the cost without its <see cref="Constant"/>. A proof's costs and bounds are all of this part.</summary>
+    /// <summary>
+    /// The position of the cost without its <see cref="Constant"/>. A proof's costs and bounds are all of this part.
+    /// </summary>
     public int Cost { get; }
 
     public double Constant { get; }
@@ -95,7 +99,9 @@ internal sealed class ProofProblem
 
     public bool IsRealDecision(int position) => _dependence.IsDecision(position);
 
-    /// <summary>The model's point for a value of each dimension. A variable that nothing depends on stays at its lower bound.</summary>
+    /// <summary>
+    /// The model's point for a value of each dimension. A variable that nothing depends on stays at its lower bound.
+    /// </summary>
     public double[] PointOf(double[] dimensions)
     {
         double[] point = new double[Model.Variables.Length];
@@ -163,7 +169,8 @@ internal sealed class ProofProblem
         {
             Instruction instruction = Instructions[position];
             bool endsInErrorBound = instruction.Operation is Operation.Snap or Operation.SnapToWhole;
-            foreach (int operand in endsInErrorBound ? instruction.Operands[..^1] : instruction.Operands) matters[operand] |= matters[position];
+            foreach (int operand in endsInErrorBound ? instruction.Operands[..^1] : instruction.Operands)
+                matters[operand] |= matters[position];
         }
 
         return matters;
@@ -174,7 +181,8 @@ internal sealed class ProofProblem
         foreach ((int position, Instruction instruction) in Instructions.Index())
         {
             bool isDecision = instruction.IsComparison || instruction.Operation is Operation.Floor or Operation.Ceil or Operation.Below;
-            if (instruction.Operation == Operation.Variable) yield return new BoxDimension(position, instruction.Row, IsWhole[position]);
+            if (instruction.Operation == Operation.Variable)
+                yield return new BoxDimension(position, instruction.Row, IsWhole[position]);
             else if (isDecision && matters[position]) yield return new BoxDimension(position, Row: -1, IsWhole: true);
         }
     }

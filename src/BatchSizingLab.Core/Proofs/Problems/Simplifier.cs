@@ -94,7 +94,8 @@ internal sealed class Simplifier
 
     private int Fold(Operator entry, int[] operands)
     {
-        if (!Array.TrueForAll(operands, operand => _graph[operand].Operation == Operation.Number)) return _graph.Add(entry, operands);
+        if (!Array.TrueForAll(operands, operand => _graph[operand].Operation == Operation.Number))
+            return _graph.Add(entry, operands);
 
         double[] numbers = Array.ConvertAll(operands, operand => _graph[operand].Number);
         return _graph.Number(Interpreter.Compute(new Instruction(entry, [.. Enumerable.Range(0, numbers.Length)]), numbers));

@@ -3,7 +3,9 @@ using BatchSizingLab.Core.Operators;
 
 namespace BatchSizingLab.Core.Proofs;
 
-/// <summary>The range and the line of one instruction over a box: its operator's, but for what its operands' ranges settle.</summary>
+/// <summary>
+/// The range and the line of one instruction over a box: its operator's, but for what its operands' ranges settle.
+/// </summary>
 /// <param name="ranges">The enclosure of each instruction.</param>
 /// <param name="values">The value of each at the reference point.</param>
 internal sealed class InstructionBounds(Enclosure[] ranges, double[] values)
@@ -72,7 +74,8 @@ internal sealed class InstructionBounds(Enclosure[] ranges, double[] values)
         if (!ranges[b].IsFinite) return null;
 
         // The second operand of an abs says whether the first is negative.
-        if (instruction.Operation == Operation.Abs && ranges[b].IsFixed) return LinearRelaxation.Along(a, ranges[b].Low == 1 ? -1 : 1, 0);
+        if (instruction.Operation == Operation.Abs && ranges[b].IsFixed)
+            return LinearRelaxation.Along(a, ranges[b].Low == 1 ? -1 : 1, 0);
         return instruction.Operator.Slope?.Invoke(isFromBelow ? _fromBelow : _fromAbove, a, b, range);
     }
 
@@ -93,7 +96,8 @@ internal sealed class InstructionBounds(Enclosure[] ranges, double[] values)
     private bool FallsShort(LinearRelaxation line, Instruction instruction, bool isFromBelow)
     {
         Enclosure free = RangeOf(instruction);
-        double atReference = line.FirstSlope * _fromBelow.Reference(line.First) + line.SecondSlope * _fromBelow.Reference(line.Second);
+        double atReference =
+            line.FirstSlope * _fromBelow.Reference(line.First) + line.SecondSlope * _fromBelow.Reference(line.Second);
         double shortfall = isFromBelow ? free.Low - (atReference + line.Rest.Low) : atReference + line.Rest.High - free.High;
         return line.Rest.Width > free.Width && shortfall > 0.01 * free.Width;
     }

@@ -100,7 +100,9 @@ internal sealed class Tape
             }
 
             Enclosure range = Ranges[position];
-            LinearRelaxation line = instruction.Body is null ? _bounds.LineOf(instruction, range, weight > 0) : LinearRelaxation.Flat(range);
+            LinearRelaxation line = instruction.Body is null
+                ? _bounds.LineOf(instruction, range, weight > 0)
+                : LinearRelaxation.Flat(range);
             _constant.AddLeast(weight, line.Rest.Low, line.Rest.High);
             Losses[position] = Math.Abs(weight) * line.Rest.Width;
             PassOn(line.First, weight, line.FirstSlope);

@@ -17,8 +17,10 @@ internal sealed class Displacement
     public Displacement(ProofProblem problem, double[] point, double share)
     {
         // Steps in irrational ratios are along no threshold.
-        double[] steps = [.. problem.Model.SharesOfSize(point, share).Select((step, row) => step * (0.5 + (row + 1) * GoldenRatio % 1))];
-        double[] ValuesAfter(int sign) => Interpreter.Values(problem.Instructions, [.. point.Zip(steps, (value, step) => value + sign * step)], []);
+        double[] steps =
+            [.. problem.Model.SharesOfSize(point, share).Select((step, row) => step * (0.5 + (row + 1) * GoldenRatio % 1))];
+        double[] ValuesAfter(int sign) =>
+            Interpreter.Values(problem.Instructions, [.. point.Zip(steps, (value, step) => value + sign * step)], []);
 
         (_here, _forward, _backward) = (ValuesAfter(0), ValuesAfter(1), ValuesAfter(-1));
     }

@@ -24,7 +24,8 @@ internal sealed class OptimumCheck(ProofProblem problem, double[] point)
     public double ErrorOfCost() => _model.RoundingErrorAt(point, VariableErrors());
 
     /// <summary>Whether rounding may have made the point feasible, or moved its cost by more than a gap.</summary>
-    public bool RestsOnRounding(GapTolerance gap) => HasFlatTie() || gap.IsExceededBy(Analyse(VariableErrors()).Errors[problem.Cost], problem, point);
+    public bool RestsOnRounding(GapTolerance gap) =>
+        HasFlatTie() || gap.IsExceededBy(Analyse(VariableErrors()).Errors[problem.Cost], problem, point);
 
     /// <summary>
     /// Whether a comparison has its outcome by what it forgives, or only just escapes that, and is so flat that this reaches far.

@@ -21,7 +21,9 @@ internal sealed class Polynomial
 
     public static Polynomial OfValue(int position) => new([([position], 1)]);
 
-    public static Polynomial? Sum(Polynomial? a, Polynomial? b) => a is null || b is null ? null : Collected([.. a._terms, .. b._terms]);
+    public static Polynomial? Sum(Polynomial? a, Polynomial? b) => a is null || b is null
+        ? null
+        : Collected([.. a._terms, .. b._terms]);
 
     public static Polynomial? Product(Polynomial? a, Polynomial? b)
     {
@@ -38,7 +40,8 @@ internal sealed class Polynomial
     public double? RatioTo(Polynomial other)
     {
         double[] ratios = [.. _terms.Zip(other._terms, (own, theirs) => own.Coefficient / theirs.Coefficient)];
-        bool isMultiple = ratios.Length > 0 && ratios.All(ratio => Math.Abs(ratio - ratios[0]) < Resolution * Math.Abs(ratios[0]));
+        bool isMultiple =
+            ratios.Length > 0 && ratios.All(ratio => Math.Abs(ratio - ratios[0]) < Resolution * Math.Abs(ratios[0]));
         return isMultiple ? ratios[0] : null;
     }
 

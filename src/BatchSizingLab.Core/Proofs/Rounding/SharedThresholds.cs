@@ -25,8 +25,10 @@ internal sealed class SharedThresholds
         Quotient[] quotients = new Quotient[_instructions.Length];
         for (int position = 0; position < quotients.Length; position++) quotients[position] = QuotientOf(position, quotients);
 
-        IEnumerable<SideDifference> differences = comparisons.Select(position => DifferenceOf(position, quotients)).OfType<SideDifference>();
-        foreach (IGrouping<string, SideDifference> alike in differences.GroupBy(difference => difference.Numerator.Monomials)) AddPairs([.. alike]);
+        IEnumerable<SideDifference> differences =
+            comparisons.Select(position => DifferenceOf(position, quotients)).OfType<SideDifference>();
+        foreach (IGrouping<string, SideDifference> alike in differences.GroupBy(difference => difference.Numerator.Monomials))
+            AddPairs([.. alike]);
     }
 
     /// <summary>Whether two comparisons of a part are held to outcomes that no one side of their threshold gives.</summary>
@@ -40,7 +42,8 @@ internal sealed class SharedThresholds
             if (relation == 0) continue;
 
             bool agree = false;
-            for (int side = -1; side <= 1; side++) agree |= Allows(first, side, ranges) && Allows(second, relation * side, ranges);
+            for (int side = -1; side <= 1; side++)
+                agree |= Allows(first, side, ranges) && Allows(second, relation * side, ranges);
             if (!agree) return true;
         }
 
@@ -51,7 +54,8 @@ internal sealed class SharedThresholds
     private static int SignOfDenominator(SideDifference difference, Enclosure[] ranges)
     {
         int sign = 1;
-        foreach (int position in difference.Divisors) sign *= ranges[position].HasZero || ranges[position].IsEmpty ? 0 : Math.Sign(ranges[position].Low);
+        foreach (int position in difference.Divisors)
+            sign *= ranges[position].HasZero || ranges[position].IsEmpty ? 0 : Math.Sign(ranges[position].Low);
         return sign;
     }
 
@@ -59,13 +63,16 @@ internal sealed class SharedThresholds
     {
         Polynomial? first = Polynomial.Product(a.Numerator, b.Denominator);
         Polynomial? second = Polynomial.Product(signOfSecond, Polynomial.Product(b.Numerator, a.Denominator));
-        return Of(Polynomial.Sum(first, second), Polynomial.Product(a.Denominator, b.Denominator), [.. a.Divisors, .. b.Divisors]);
+        return Of(
+            Polynomial.Sum(first, second), Polynomial.Product(a.Denominator, b.Denominator), [.. a.Divisors, .. b.Divisors]);
     }
 
     private static Quotient? Of(Polynomial? numerator, Polynomial? denominator, int[] divisors)
     {
         const int MostDivisors = 12;
-        return numerator is null || denominator is null || divisors.Length > MostDivisors ? null : new Quotient(numerator, denominator, divisors);
+        return numerator is null || denominator is null || divisors.Length > MostDivisors
+            ? null
+            : new Quotient(numerator, denominator, divisors);
     }
 
     private bool Allows(SideDifference difference, int side, Enclosure[] ranges)
@@ -102,7 +109,9 @@ internal sealed class SharedThresholds
     private SideDifference? DifferenceOf(int comparison, Quotient[] quotients)
     {
         int[] sides = _instructions[comparison].Operands;
-        return Sum(quotients[sides[0]], quotients[sides[1]], MinusOne) is { } sum ? new SideDifference(comparison, sum.Numerator, sum.Divisors) : null;
+        return Sum(quotients[sides[0]], quotients[sides[1]], MinusOne) is { } sum
+            ? new SideDifference(comparison, sum.Numerator, sum.Divisors)
+            : null;
     }
 
     /// <summary>They are in the order of their positions.</summary>
@@ -113,12 +122,15 @@ internal sealed class SharedThresholds
         {
             for (int first = 0; first < second; first++)
             {
-                if (alike[first].Numerator.RatioTo(alike[second].Numerator) is { } ratio) _pairs.Add((alike[first], alike[second], Math.Sign(ratio)));
+                if (alike[first].Numerator.RatioTo(alike[second].Numerator) is { } ratio)
+                    _pairs.Add((alike[first], alike[second], Math.Sign(ratio)));
             }
         }
     }
 
-    /// <summary>An instruction's exact value. The denominator has the sign of the product of the divisors, which are positions.</summary>
+    /// <summary>
+    /// An instruction's exact value. The denominator has the sign of the product of the divisors, which are positions.
+    /// </summary>
     private sealed record Quotient(Polynomial Numerator, Polynomial Denominator, int[] Divisors);
 
     /// <summary>A comparison's first side less its second.</summary>

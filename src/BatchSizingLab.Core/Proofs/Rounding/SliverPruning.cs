@@ -3,7 +3,9 @@ using BatchSizingLab.Core.Operators;
 
 namespace BatchSizingLab.Core.Proofs;
 
-/// <summary>Chooses the boxes of a proof that are worth a <see cref="SliverTest"/>, so that tests in vain take a small share of the work.</summary>
+/// <summary>
+/// Chooses the boxes of a proof that are worth a <see cref="SliverTest"/>, so that tests in vain take a small share of the work.
+/// </summary>
 internal sealed class SliverPruning(ProofProblem problem, WorkBudget work)
 {
     private const double ShareOfWork = 0.03;

@@ -46,7 +46,9 @@ internal sealed class SliverTest(ProofProblem problem)
         return test.IsSliverAt(point) ? onThresholds : score;
     }
 
-    /// <summary>Whether a box, with its decisions held to their ranges, is a sliver. Only thresholds near the guess are tried.</summary>
+    /// <summary>
+    /// Whether a box, with its decisions held to their ranges, is a sliver. Only thresholds near the guess are tried.
+    /// </summary>
     public bool IsSliver(Interval[] ranges, double[] guess)
     {
         double[] point = problem.PointOf(guess);
@@ -94,7 +96,8 @@ internal sealed class SliverTest(ProofProblem problem)
         Box around = problem.Bounds();
         foreach ((int i, BoxDimension dimension) in _whole.Dimensions.Index())
         {
-            if (!dimension.IsWhole) around.Ranges[i] = (ranges[i] + Interval.PlusOrMinus(reach[dimension.Row])).HeldWithin(around.Ranges[i]);
+            if (!dimension.IsWhole)
+                around.Ranges[i] = (ranges[i] + Interval.PlusOrMinus(reach[dimension.Row])).HeldWithin(around.Ranges[i]);
             else if (problem.Instructions[dimension.Position].Operation != Operation.Below) around.Ranges[i] = ranges[i];
         }
 
@@ -103,12 +106,14 @@ internal sealed class SliverTest(ProofProblem problem)
 
     private Instruction DecisionOf(int dimension) => problem.Instructions[_whole.Dimensions[dimension].Position];
 
-    private double ErrorOfSides(int dimension, ErrorAnalysis analysis) => DecisionOf(dimension).Operands.Sum(side => analysis.Errors[side]);
+    private double ErrorOfSides(int dimension, ErrorAnalysis analysis) =>
+        DecisionOf(dimension).Operands.Sum(side => analysis.Errors[side]);
 
     private bool IsNearThreshold(int dimension, ErrorAnalysis resolved)
     {
         double error = ErrorOfSides(dimension, resolved);
-        return double.IsFinite(error) && ProofProblem.DistanceToThreshold(DecisionOf(dimension), resolved.Values) <= error * Reach / Resolution;
+        return double.IsFinite(error)
+            && ProofProblem.DistanceToThreshold(DecisionOf(dimension), resolved.Values) <= error * Reach / Resolution;
     }
 
     /// <summary>How many times the resolution it takes to get well clear of all that a decision forgives; at least 1.</summary>
@@ -145,7 +150,8 @@ internal sealed class SliverTest(ProofProblem problem)
     {
         WeightedTerm[] sides = [new(strict.Lesser, 1), new(strict.Greater, -1)];
         WeightedTerm[] difference = Array.FindAll(sides, side => side.Position != LinearCondition.Nothing);
-        double leastByRanges = difference.Sum(side => side.Weight > 0 ? _tape.Ranges[side.Position].Low : -_tape.Ranges[side.Position].High);
+        double leastByRanges =
+            difference.Sum(side => side.Weight > 0 ? _tape.Ranges[side.Position].Low : -_tape.Ranges[side.Position].High);
 
         double[] reference = Underestimation.ReferenceIn(_whole, box, preferred: null);
         List<LinearCondition> others = all.FindAll(condition => condition.Key != strict.Key);

@@ -53,5 +53,6 @@ public sealed class AdaptiveAnnealingSolver(long maxEvaluations = Solver.Default
         return StopReason.MaxEvaluations;
     }
 
-    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample) => DegenerateSettingOfStart(model);
+    internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample) =>
+        DegenerateSettingOfStart(model);
 }

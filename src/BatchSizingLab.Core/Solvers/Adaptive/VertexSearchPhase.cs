@@ -19,7 +19,8 @@ internal sealed class VertexSearchPhase(Search search) : SearchPhase(search)
     private readonly TransferMove _transfer = new(search);
 
     // The variables that can give and take. A position is a place in this list.
-    private readonly int[] _amounts = [.. Enumerable.Range(0, search.Variables.Length).Where(i => IndicatorVariables.IsAmount(search.Variables[i]))];
+    private readonly int[] _amounts =
+        [.. Enumerable.Range(0, search.Variables.Length).Where(i => IndicatorVariables.IsAmount(search.Variables[i]))];
     private AdaptiveTemperature _temperatureControl = new(isOff: false);
 
     protected override bool IsOver => _amounts.Length < 2;
@@ -32,7 +33,8 @@ internal sealed class VertexSearchPhase(Search search) : SearchPhase(search)
         return _temperatureControl.TypicalRise * FirstTemperature * cooling;
     }
 
-    protected override void Observe(double[] point, double from, double to, bool isAccepted) => _temperatureControl.Observe(from, to);
+    protected override void Observe(double[] point, double from, double to, bool isAccepted) =>
+        _temperatureControl.Observe(from, to);
 
     /// <summary>A transfer that would be refused may be followed by others, each sharing a variable with the last.</summary>
     protected override double Move(double[] point, double score, double threshold)

@@ -34,7 +34,9 @@ public sealed class GeneticSolver(long maxEvaluations = Solver.DefaultBudget) : 
         run.Run();
     }
 
-    internal override string? ObjectionTo(Model model) => Elite < Population ? null : "needs an elite smaller than its population";
+    internal override string? ObjectionTo(Model model) => Elite < Population
+        ? null
+        : "needs an elite smaller than its population";
 
     internal override DegenerateSetting? FindDegenerateSetting(Model model, TemperatureSample sample)
     {

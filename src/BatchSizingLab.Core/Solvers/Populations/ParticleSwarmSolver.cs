@@ -47,7 +47,8 @@ public sealed class ParticleSwarmSolver(long maxEvaluations = Solver.DefaultBudg
         if (MaxEvaluations <= Population) return new DegenerateSetting.NoMoves(Population);
 
         // A particle starts at its own best, so that pull alone cannot set it off.
-        if (MaxVelocity == 0 || (Inertia == 0 && Social == 0)) return new DegenerateSetting.NoVelocity(IsCapped: MaxVelocity == 0);
+        if (MaxVelocity == 0 || (Inertia == 0 && Social == 0))
+            return new DegenerateSetting.NoVelocity(IsCapped: MaxVelocity == 0);
         return Cognitive == 0 && Social == 0 ? new DegenerateSetting.NoPull() : null;
     }
 

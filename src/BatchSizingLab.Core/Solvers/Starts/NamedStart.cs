@@ -37,7 +37,8 @@ internal sealed class NamedStart : StartingPoint
     private static Coordinate[] SlotsOf(Model model) => model switch
     {
         FormulaModel formula => [.. SlotsOf(formula)],
-        LotSizingModel => [.. model.Variables.Select(variable => new Coordinate(variable, Family: variable.Name[..1], Item: null))],
+        LotSizingModel =>
+            [.. model.Variables.Select(variable => new Coordinate(variable, Family: variable.Name[..1], Item: null))],
         _ => [.. model.Variables.Select(variable => new Coordinate(variable, variable.Name, Item: null))],
     };
 
@@ -48,7 +49,8 @@ internal sealed class NamedStart : StartingPoint
         {
             bool isPerItem = model.Layout.ShapeOf(name).Has(model.Layout.Items);
             int copies = isPerItem ? model.Layout.Items.Count : 1;
-            for (int item = 0; item < copies; item++) yield return new Coordinate(model.Variables[row + item], name, isPerItem ? item : null);
+            for (int item = 0; item < copies; item++)
+                yield return new Coordinate(model.Variables[row + item], name, isPerItem ? item : null);
             row += copies;
         }
     }

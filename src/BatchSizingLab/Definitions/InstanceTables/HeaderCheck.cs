@@ -32,7 +32,9 @@ internal static class HeaderCheck
             string? advice = title.Length == 0 ? AdviceOnUntitled(column, sample, header, rows) : AdviceOn(ColumnTitle.Of(title), sample, header, unused);
             if (advice is null) continue;
 
-            string subject = title.Length == 0 ? $"column {column + 1} has no title, so it" : $"the column {Diagnostics.Quote(title)}";
+            string subject = title.Length == 0
+                ? $"column {column + 1} has no title, so it"
+                : $"the column {Diagnostics.Quote(title)}";
             string fate = header.Request.Members is null ? "is only carried along as a note" : "is not read";
             diagnostics.Warn(found.Grid.PlaceOf(found.Line, column), $"{subject} {fate}; {advice}");
         }

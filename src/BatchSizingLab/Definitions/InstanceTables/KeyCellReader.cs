@@ -94,7 +94,8 @@ internal sealed class KeyCellReader
 
     private RowShape NewShape(DeclaredModel? model, string pattern, Place row)
     {
-        ILookup<string?, KeyCells> byMember = _columns.Where((_, i) => pattern[i] != Empty).ToLookup(column => column.Title.Member);
+        ILookup<string?, KeyCells> byMember =
+            _columns.Where((_, i) => pattern[i] != Empty).ToLookup(column => column.Title.Member);
         Dictionary<KeyCells, char> marks = _columns.Zip(pattern).ToDictionary();
         List<MemberEntry> members = [.. byMember
             .Where(columns => columns.Key is not null)

@@ -46,7 +46,8 @@ internal static partial class KeySimilarity
 
     private static IEnumerable<string> SpellingsOf(Key key) => key.Aliases.Prepend(key.Name);
 
-    private static string[] WordsOf(string text) => [.. Word().Matches(PlainCharacters.Plain(text)).Take(MostWords).Select(word => word.Value)];
+    private static string[] WordsOf(string text) =>
+        [.. Word().Matches(PlainCharacters.Plain(text)).Take(MostWords).Select(word => word.Value)];
 
     private static bool IsSpelt(string text, string spelling) =>
         spelling.Length < ShortestWord ? text.Replace("_", "") == spelling.Replace("_", "") : Key.Normalize(text) == Key.Normalize(spelling);

@@ -63,7 +63,8 @@ internal sealed partial class RowFilter(FoundHeader found, TableRequest request,
         Place place = found.Grid.PlaceOf(row.Line, _firstColumn);
         if (Marks.TotalsRows.Exists(totals => totals.Line == row.Line && Header.Keys.Any(column => totals.Columns.Contains(column.Index))))
         {
-            diagnostics.Warn(place, $"this is the table's row of totals, not {request.One}, so it is left out; turn off its Total Row");
+            diagnostics.Warn(
+                place, $"this is the table's row of totals, not {request.One}, so it is left out; turn off its Total Row");
             return true;
         }
 

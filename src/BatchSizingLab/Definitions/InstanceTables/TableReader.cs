@@ -50,7 +50,8 @@ internal sealed class TableReader
             HeaderCheck.ReportRepeats(found, diagnostics);
             UnitCheck.Run(found, diagnostics);
             InstanceTable table = new TableReader(request, found, diagnostics).Read();
-            if (table.Rows.Count == 0 && diagnostics.Errors == errors) diagnostics.Error(found.Place, "the table has no rows below its header");
+            if (table.Rows.Count == 0 && diagnostics.Errors == errors)
+                diagnostics.Error(found.Place, "the table has no rows below its header");
             return table;
         }
         catch (BrokenTableException error)

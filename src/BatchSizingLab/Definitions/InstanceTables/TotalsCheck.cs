@@ -9,7 +9,8 @@ namespace BatchSizingLab.Definitions.InstanceTables;
 /// Finds rows of sums or means, which are valid instances as far as their numbers go. The numbers tell them in any
 /// language, but small round ones agree by chance, so the evidence is weighed, and a label or the lack of one adds to it.
 /// </summary>
-internal sealed partial class TotalsCheck(InstanceTable table, TableColumn[] columns, TableRequest request, Diagnostics diagnostics)
+internal sealed partial class TotalsCheck(
+    InstanceTable table, TableColumn[] columns, TableRequest request, Diagnostics diagnostics)
 {
     private const double EvidenceNeeded = 5.5;
     private const int ColumnsBeyondChance = 3;

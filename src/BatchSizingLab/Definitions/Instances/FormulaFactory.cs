@@ -24,7 +24,8 @@ internal sealed class FormulaFactory : ModelFactory
 
     /// <summary>Each parameter is a constant, or is given by the instance, by every item, or by some items with the instance filling in.</summary>
     /// <exception cref="FormulaException">The formula cannot be expanded for these items.</exception>
-    public FormulaFactory(DeclaredModel declared, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place entry)
+    public FormulaFactory(
+        DeclaredModel declared, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place entry)
     {
         Declared = declared;
         Key[] perItemKeys = [.. declared.ParameterKeys.Where(key => items.Any(item => item.Given.ContainsKey(key)))];
@@ -76,7 +77,8 @@ internal sealed class FormulaFactory : ModelFactory
         bool hasAll = items.Count == _items.Count;
         FormulaLayout layout = hasAll ? _fullLayout : Declared.Formula.LayoutFor(items.Count, _perItemNames);
         IReadOnlyList<string> names = hasAll ? ItemNames : items.ConvertAll(item => item.Name);
-        return new FormulaModel(Declared.Formula, layout, BuildVariables(values, names), BuildParameters(values, items.Count), names);
+        return new FormulaModel(
+            Declared.Formula, layout, BuildVariables(values, names), BuildParameters(values, items.Count), names);
     }
 
     /// <summary>Items count by their order, not their names.</summary>
@@ -127,7 +129,8 @@ internal sealed class FormulaFactory : ModelFactory
 
     private static int RevisionIn(LanguageEdition edition, FormulaModel model, Solver solver)
     {
-        if (edition >= LanguageEdition.Third && (model.Layout.DiffersBetweenEditions || solver.DiffersBetweenEditionsOn(model))) return 2;
+        if (edition >= LanguageEdition.Third && (model.Layout.DiffersBetweenEditions || solver.DiffersBetweenEditionsOn(model)))
+            return 2;
         return edition >= LanguageEdition.Second && model.DependsOnErrorBounds ? 1 : 0;
     }
 

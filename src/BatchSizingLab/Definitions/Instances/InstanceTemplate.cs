@@ -80,7 +80,8 @@ internal sealed class InstanceTemplate
     /// <summary>The same template, among the axes of all the swept models. It repeats itself along those that are not its own.</summary>
     public InstanceTemplate Along(SweepAxis[] shared)
     {
-        SweepAxis OwnOrEmpty(SweepAxis axis) => Array.Find(_axes, own => own.Label == axis.Label) ?? axis with { Parameters = [] };
+        SweepAxis OwnOrEmpty(SweepAxis axis) =>
+            Array.Find(_axes, own => own.Label == axis.Label) ?? axis with { Parameters = [] };
         return new InstanceTemplate(Factory, _seed, Array.ConvertAll(shared, OwnOrEmpty));
     }
 

@@ -3,7 +3,9 @@ using BatchSizingLab.Definitions.Keys;
 
 namespace BatchSizingLab.Definitions.Instances;
 
-/// <summary>A value for each parameter of one factory. Copies of this struct share the values; <see cref="Clone"/> does not.</summary>
+/// <summary>
+/// A value for each parameter of one factory. Copies of this struct share the values; <see cref="Clone"/> does not.
+/// </summary>
 internal readonly struct InstanceValues
 {
     // Ranks by position, NaN where absent: instances are made by the million, and this is one small array with no references.

@@ -10,7 +10,8 @@ namespace BatchSizingLab.Definitions.Instances;
 /// <param name="Most">The limit on their number.</param>
 internal sealed record MemberKind(Key Key, string Noun, Key[] ValueKeys, int Most)
 {
-    public static readonly MemberKind Materials = new(InstanceKeys.Materials, "material", InstanceKeys.OfMaterial, LotSizingModel.MaxMaterials);
+    public static readonly MemberKind Materials =
+        new(InstanceKeys.Materials, "material", InstanceKeys.OfMaterial, LotSizingModel.MaxMaterials);
 
     public bool IsItem => Key == InstanceKeys.Items;
 

@@ -67,7 +67,9 @@ internal abstract class ModelFactory
         foreach (string name in model.MemberNames) hash.AddText(name);
     }
 
-    /// <summary>Rises with each fix that may have changed a solver's results on this model, up to those that its edition has.</summary>
+    /// <summary>
+    /// Rises with each fix that may have changed a solver's results on this model, up to those that its edition has.
+    /// </summary>
     public virtual int RevisionOf(Model model, Solver solver) => 0;
 
     /// <summary>Whether a fix that its edition lacks may change a solver's results on this model.</summary>

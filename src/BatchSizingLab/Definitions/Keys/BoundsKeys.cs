@@ -34,7 +34,8 @@ internal sealed record BoundsKeys
     public Key Max { get; }
 
     /// <summary>For a variable of the built-in model, which counts from 1.</summary>
-    public static BoundsKeys OfCount(string variable) => new(variable, VariableType.Integer, (1, Bounds.Limit), DefaultMin, DefaultMax);
+    public static BoundsKeys OfCount(string variable) =>
+        new(variable, VariableType.Integer, (1, Bounds.Limit), DefaultMin, DefaultMax);
 
     /// <summary>For a formula's variable, which may be negative, with the bounds that its model declares as defaults.</summary>
     public static BoundsKeys OfFormula(string variable, VariableType type, double min, double max, bool isPerItem = false) =>

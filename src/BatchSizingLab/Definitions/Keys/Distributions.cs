@@ -20,7 +20,8 @@ internal static class Distributions
     public static Draw? Read(Node node, Key key, ValueReader reader)
     {
         int errors = reader.Diagnostics.Errors;
-        var section = new Section(node, $"a range or distribution of `{key.Name}`", [.. Keys, .. Ranges.Keys], reader.Diagnostics);
+        var section =
+            new Section(node, $"a range or distribution of `{key.Name}`", [.. Keys, .. Ranges.Keys], reader.Diagnostics);
         if (reader.Diagnostics.Errors > errors) return null;
 
         Key[] kinds = [.. Keys.Where(section.Has)];

@@ -32,7 +32,9 @@ internal sealed class Key(string name, string help)
     /// <summary>Whether it is made for one entry's program or plugin, to which its value goes.</summary>
     public bool IsOwnSetting { get; init; }
 
-    /// <summary>Whether files were written before it existed, so that a name like its own may be theirs and no typing error.</summary>
+    /// <summary>
+    /// Whether files were written before it existed, so that a name like its own may be theirs and no typing error.
+    /// </summary>
     public bool CameLater { get; init; }
 
     public bool DefaultsToFirstChoice { get; init; }

@@ -78,12 +78,14 @@ internal sealed class Section
     private void Add(Key key, MapEntry entry)
     {
         if (_given.TryAdd(key, entry) || entry.IsMerged) return;
-        _diagnostics.Error(entry.Key.Place, $"`{key.Name}` is given twice, first on line {_given[key].Key.Place.Line}; remove one");
+        _diagnostics.Error(
+            entry.Key.Place, $"`{key.Name}` is given twice, first on line {_given[key].Key.Place.Line}; remove one");
     }
 
     private void ReportNotAMap()
     {
-        _diagnostics.Error(Place, $"{_what} must be a map of `key: value` entries, with keys such as {FirstKeys(KeysAsExamples)}");
+        _diagnostics.Error(
+            Place, $"{_what} must be a map of `key: value` entries, with keys such as {FirstKeys(KeysAsExamples)}");
         _misspelt.UnionWith(_keys.Select(key => key.Name));
     }
 

@@ -40,7 +40,8 @@ internal sealed class BaselineReader(ValueReader reader)
     private static bool Agrees(Value swept, Value wanted) =>
         swept == wanted || (wanted.Number is { } number && Math.Abs(swept.Number!.Value - number) <= Rounding * Math.Abs(number));
 
-    private static string ListOf(Sweep sweep) => Wording.Few(sweep.Values.Select(value => Diagnostics.Quote(value.ToString())), sweep.Count, MostListed);
+    private static string ListOf(Sweep sweep) =>
+        Wording.Few(sweep.Values.Select(value => Diagnostics.Quote(value.ToString())), sweep.Count, MostListed);
 
     /// <summary>Maps within maps are joined by dots, so that `{bounds: {n: {max: 1}}}` is `bounds.n.max`.</summary>
     private SweptEntry? OnlyEntry(Node node)
@@ -53,7 +54,8 @@ internal sealed class BaselineReader(ValueReader reader)
             inner = only.Value;
         }
 
-        if (path.Count > 0 && inner is TextNode value) return new SweptEntry(string.Join('.', path.Select(key => key.Text)), path[0].Place, value);
+        if (path.Count > 0 && inner is TextNode value)
+            return new SweptEntry(string.Join('.', path.Select(key => key.Text)), path[0].Place, value);
 
         reader.Report(inner.Place, PolicyKeys.Baseline, "must be one swept key with one of its values, as in `{purchasing: lot-for-lot}` or `{model: simple}`");
         return null;
@@ -67,7 +69,9 @@ internal sealed class BaselineReader(ValueReader reader)
         if (found is not null) return found;
 
         string[] labels = Array.ConvertAll(swept, axis => axis.Label);
-        string others = labels.Length == 0 ? "" : $", or choose from {Wording.Few(labels.Select(Diagnostics.Quote), labels.Length, MostListed)}";
+        string others = labels.Length == 0
+            ? ""
+            : $", or choose from {Wording.Few(labels.Select(Diagnostics.Quote), labels.Length, MostListed)}";
         string remedy = Spelling.Suggest(entry.Label, labels, fallback: $"; give it a list of values that includes the baseline's{others}");
         Diagnostics.Error(entry.Place, $"a `baseline` must be a swept value, but this entry does not sweep {Diagnostics.Quote(entry.Label)}{remedy}");
         return null;

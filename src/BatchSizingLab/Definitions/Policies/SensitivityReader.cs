@@ -132,7 +132,8 @@ internal sealed class SensitivityReader(ValueReader reader, ModelFactory[] facto
 
     private void ReportUnknown(string name, Place place)
     {
-        string[] known = [.. factories.SelectMany(factory => factory.ChangeableParameters).Select(parameter => parameter.Key.Name).Distinct()];
+        string[] known =
+            [.. factories.SelectMany(factory => factory.ChangeableParameters).Select(parameter => parameter.Key.Name).Distinct()];
         string listed = string.Join(", ", known.Take(MostNamesListed).Select(Diagnostics.Quote));
         string choices = known.Length == 0 ? "; the model has none" : $"; choose from {listed}";
         string remedy = name.Contains(',') ? "; put several names in brackets" : Spelling.Suggest(name, known, choices);

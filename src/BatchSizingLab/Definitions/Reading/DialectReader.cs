@@ -14,7 +14,8 @@ internal static class DialectReader
         char mark = DecimalMark(output, reader) ?? '.';
         char usualSeparator = mark == ',' ? ';' : ',';
         char separator = Separator(output, reader) ?? usualSeparator;
-        if (separator == mark) reader.Diagnostics.Error(node.Place, "`separator` and `decimal` cannot both be a comma; use `separator: \";\"`");
+        if (separator == mark)
+            reader.Diagnostics.Error(node.Place, "`separator` and `decimal` cannot both be a comma; use `separator: \";\"`");
         return new CsvDialect(separator, mark);
     }
 

@@ -42,7 +42,9 @@ internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Diagno
         }
     }
 
-    /// <summary>Call it after all the formulas. A spreadsheet's SUM of four values looks like a series whose index is the first.</summary>
+    /// <summary>
+    /// Call it after all the formulas. A spreadsheet's SUM of four values looks like a series whose index is the first.
+    /// </summary>
     public void CheckIndexes()
     {
         foreach ((TextNode formula, SeriesUse series) in _series)
@@ -95,7 +97,9 @@ internal sealed partial class FormulaCheck(IReadOnlySet<string> ownNames, Diagno
 
     private void WarnOfPower(TextNode formula, AmbiguousPower power)
     {
-        (string typed, string ours, string theirs) = power.IsNegated ? ("-a^b", "-(a^b)", "(-a)^b") : ("a^b^c", "a^(b^c)", "(a^b)^c");
+        (string typed, string ours, string theirs) = power.IsNegated
+            ? ("-a^b", "-(a^b)", "(-a)^b")
+            : ("a^b^c", "a^(b^c)", "(a^b)^c");
         diagnostics.Warn(
             formula.PlaceOf(power.Position),
             $"`{typed}` is read as `{ours}`, as in mathematics, but a spreadsheet computes `{theirs}`; add brackets to say which you mean");

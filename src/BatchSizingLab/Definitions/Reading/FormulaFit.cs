@@ -14,7 +14,8 @@ internal sealed class FormulaFit(InstanceEntry entry, Diagnostics diagnostics)
     private readonly HashSet<(Place, string)> _reported = [];
 
     /// <summary>Null after an error.</summary>
-    public FormulaFactory? Make(DeclaredModel model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place place)
+    public FormulaFactory? Make(
+        DeclaredModel model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry> items, Place place)
     {
         bool hasAllValues = HasAllValues(model, given, items, place);
         if (!HasFittingItems(model, items, place) || !hasAllValues) return null;
@@ -27,7 +28,8 @@ internal sealed class FormulaFit(InstanceEntry entry, Diagnostics diagnostics)
         catch (FormulaException error)
         {
             Place culprit = model.PlaceOf(error);
-            if (_reported.Add((culprit, error.Message))) diagnostics.Error(culprit, $"for the instance at {place.FileAndLine}, {error.Message}");
+            if (_reported.Add((culprit, error.Message)))
+                diagnostics.Error(culprit, $"for the instance at {place.FileAndLine}, {error.Message}");
             return null;
         }
     }

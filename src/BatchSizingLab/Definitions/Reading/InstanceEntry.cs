@@ -111,7 +111,8 @@ internal sealed class InstanceEntry
         BoundsKeys[] variables = Model?.DeclaredBounds ?? LotSizingKeys.AllBounds;
         IEnumerable<string> all = Model is null ? variables.Select(bounds => bounds.Variable) : Swept.SelectMany(model => model.Variables).Distinct();
         Key[] names = [.. all.Select(variable => new Key(variable, "") { IsCaseSensitive = Model is not null })];
-        var section = new Section(node, "`bounds`", names, _reader.Diagnostics, isSpare: unknown => ReportIfOfOneItem(unknown.Key));
+        var section =
+            new Section(node, "`bounds`", names, _reader.Diagnostics, isSpare: unknown => ReportIfOfOneItem(unknown.Key));
         foreach (BoundsKeys bounds in variables)
         {
             Key name = names.First(key => key.Name == bounds.Variable);
@@ -120,7 +121,8 @@ internal sealed class InstanceEntry
             var ends = new Section(given, $"the bounds of `{name.Name}`", InstanceKeys.OfBounds, _reader.Diagnostics);
             ReadEnd(ends[InstanceKeys.Min], bounds.Min);
             ReadEnd(ends[InstanceKeys.Max], bounds.Max);
-            if (Model is not null && bounds.Type == VariableType.Integer) DecimalBounds.Check(name.Name, ends, _reader.Diagnostics);
+            if (Model is not null && bounds.Type == VariableType.Integer)
+                DecimalBounds.Check(name.Name, ends, _reader.Diagnostics);
         }
     }
 

@@ -73,7 +73,8 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
         if (entry[PolicyKeys.Baseline] is { } baseline) groups = new BaselineReader(reader).AddTo(groups, baseline);
         if (entry[PolicyKeys.Sensitivity] is not { } node) return groups;
 
-        ModelFactory[] factories = [.. groups.SelectMany(group => group.Templates).Select(template => template.Factory).Distinct()];
+        ModelFactory[] factories =
+            [.. groups.SelectMany(group => group.Templates).Select(template => template.Factory).Distinct()];
         Sensitivity? sensitivity = new SensitivityReader(reader, factories).Read(node);
         return groups.ConvertAll(group => group with { Sensitivity = sensitivity });
     }
@@ -90,7 +91,8 @@ internal sealed class InstanceReader(DeclaredModels models, ValueReader reader, 
             if (reader.Text(node, InstanceKeys.Model) is not { } name) continue;
             if (models.Find(name, node.Place, Diagnostics) is not { } model) continue;
 
-            if (found.Contains(model)) reader.Report(node.Place, InstanceKeys.Model, $"lists {Diagnostics.Quote(name)} twice; remove one");
+            if (found.Contains(model))
+                reader.Report(node.Place, InstanceKeys.Model, $"lists {Diagnostics.Quote(name)} twice; remove one");
             else found.Add(model);
         }
 

@@ -51,7 +51,8 @@ internal sealed class MemberReader(DeclaredModel? model, MemberKind kind, ValueR
 
     private Members ReadTable(Node node, Place mention)
     {
-        var section = new Section(node, $"`{kind.Key.Name}` from a table", [InstanceKeys.File, .. InstanceKeys.OfTable], Diagnostics);
+        var section =
+            new Section(node, $"`{kind.Key.Name}` from a table", [InstanceKeys.File, .. InstanceKeys.OfTable], Diagnostics);
         MemberRows? table = tables.Open(section, model, kind);
         return table is { IsByInstance: true } ? new Members(mention, Shared: null, table) : new Members(mention, table?.All());
     }

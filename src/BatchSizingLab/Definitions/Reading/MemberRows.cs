@@ -50,7 +50,9 @@ internal sealed class MemberRows
         if (_rowsByOwner.Contains(owner)) return EntriesOf(_rowsByOwner[owner]);
 
         _requestersWithoutRows++;
-        IEnumerable<string> owners = _requestersWithoutRows > MostReported ? [] : _rowsByOwner.Select(rows => rows.Key).OfType<string>();
+        IEnumerable<string> owners = _requestersWithoutRows > MostReported
+            ? []
+            : _rowsByOwner.Select(rows => rows.Key).OfType<string>();
         string remedy = Spelling.Suggest(owner, owners, fallback: "; add its rows, with that name under `instance`");
         _diagnostics.Error(instance, $"{Path.GetFileName(_table.Source.Name)} has no {_kind.Key.Name} for the instance {Diagnostics.Quote(owner)}{remedy}");
         return null;
@@ -62,7 +64,8 @@ internal sealed class MemberRows
         foreach (IGrouping<string?, int> rows in unknown.Take(MostReported))
         {
             string remedy = Spelling.Suggest(rows.Key!, known, fallback: "; add it under `instances`, or remove its rows");
-            _diagnostics.Error(PlaceOf(rows.First()), $"no instance that reads this table is named {Diagnostics.Quote(rows.Key!)}{remedy}");
+            _diagnostics.Error(
+                PlaceOf(rows.First()), $"no instance that reads this table is named {Diagnostics.Quote(rows.Key!)}{remedy}");
         }
     }
 

@@ -14,5 +14,7 @@ internal sealed record Members(Place Place, IReadOnlyList<MemberEntry>? Shared, 
     public static Members WithErrors(Place place) => new(place, Shared: null);
 
     /// <summary>Those of the instance that a table knows by this name. Null after an error.</summary>
-    public IReadOnlyList<MemberEntry>? For(string? owner, Place instance) => Table is null ? Shared : Table.RowsOf(owner!, instance);
+    public IReadOnlyList<MemberEntry>? For(string? owner, Place instance) => Table is null
+        ? Shared
+        : Table.RowsOf(owner!, instance);
 }

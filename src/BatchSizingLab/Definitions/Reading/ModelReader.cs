@@ -73,7 +73,8 @@ internal sealed class ModelReader
                 IsProfit = isProfit,
                 RealVariables = reals.ToHashSet(),
             };
-            Dictionary<string, Place> declarations = _ownNames.ToDictionary(own => PlainCharacters.OfName(own.Text), own => own.Place);
+            Dictionary<string, Place> declarations =
+                _ownNames.ToDictionary(own => PlainCharacters.OfName(own.Text), own => own.Place);
             return new DeclaredModel(name, formula, variables, _formulas) { Declarations = declarations };
         }
         catch (FormulaException error)
@@ -91,7 +92,8 @@ internal sealed class ModelReader
         _ => LanguageEdition.Latest,
     };
 
-    private BoundsKeys ReadVariable(MapEntry entry) => VariableReader.Read(_nameSpelling.OfName(entry.Key).Text, entry.Value, _reader);
+    private BoundsKeys ReadVariable(MapEntry entry) =>
+        VariableReader.Read(_nameSpelling.OfName(entry.Key).Text, entry.Value, _reader);
 
     /// <summary>`cost` or `profit`, of which a model has exactly one.</summary>
     private Key ChooseObjective()

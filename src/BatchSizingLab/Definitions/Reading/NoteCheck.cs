@@ -42,7 +42,8 @@ internal sealed class NoteCheck(InstanceEntry entry, InstanceTable table, Diagno
     /// <summary>Listing every key that a note lacks would miss the cause.</summary>
     private bool ReportIfIncomplete(TableRow bare, string? owner)
     {
-        TemplateMaker.TemplateOrGaps attempt = new TemplateMaker(entry, new Diagnostics()).ForRows(bare.Shape, owner, table.PlaceOf(bare));
+        TemplateMaker.TemplateOrGaps attempt =
+            new TemplateMaker(entry, new Diagnostics()).ForRows(bare.Shape, owner, table.PlaceOf(bare));
         if (attempt.Template is not null) return false;
 
         string otherwise = attempt.Gaps is [string only] ? $"Otherwise, {only}" : "Otherwise, fill it in";

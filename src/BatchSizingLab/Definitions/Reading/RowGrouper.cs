@@ -3,7 +3,9 @@ using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Definitions.Reading;
 
-/// <summary>Makes a group of each sequence of a table's rows that have one shape, with the entry filling what they lack.</summary>
+/// <summary>
+/// Makes a group of each sequence of a table's rows that have one shape, with the entry filling what they lack.
+/// </summary>
 internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, string name, Diagnostics diagnostics)
 {
     private readonly TemplateMaker _maker = new(entry, diagnostics);
@@ -76,6 +78,8 @@ internal sealed class RowGrouper(InstanceEntry entry, InstanceTable table, strin
             diagnostics.Warn(table.PlaceOf(first), $"these columns give no key: {table.ListExtras()}; if one holds what is missing, give it the key as its title");
     }
 
-    /// <summary>Rows share a template if they have one shape and, where a table lists items or materials by instance, one owner of those.</summary>
+    /// <summary>
+    /// Rows share a template if they have one shape and, where a table lists items or materials by instance, one owner of those.
+    /// </summary>
     private readonly record struct RowKind(RowShape Shape, string? Owner);
 }

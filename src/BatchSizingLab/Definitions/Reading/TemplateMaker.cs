@@ -98,16 +98,19 @@ internal sealed class TemplateMaker(InstanceEntry entry, Diagnostics diagnostics
         return namesake with { Given = ofRow.Given.UnionBy(namesake.Given, given => given.Key).ToDictionary() };
     }
 
-    private TemplateOrGaps Make(DeclaredModel? model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry>? members, Place place)
+    private TemplateOrGaps Make(
+        DeclaredModel? model, IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry>? members, Place place)
     {
         if (model is null) return MakeLotSizing(given, members, place);
         return _formulaFit.Make(model, given, members ?? [], place) is { } factory ? Made(factory) : TemplateOrGaps.Failed;
     }
 
-    private TemplateOrGaps MakeLotSizing(IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry>? materials, Place place)
+    private TemplateOrGaps MakeLotSizing(
+        IReadOnlyDictionary<Key, ValueSource> given, IReadOnlyList<MemberEntry>? materials, Place place)
     {
         Key? stray = materials is null ? null : InstanceKeys.OfMaterial.FirstOrDefault(given.ContainsKey);
-        if (stray is not null) diagnostics.Error(given[stray].Place, $"`{stray.Name}` cannot stand beside `materials`; give it in each material");
+        if (stray is not null)
+            diagnostics.Error(given[stray].Place, $"`{stray.Name}` cannot stand beside `materials`; give it in each material");
 
         materials ??= [new MemberEntry(Name: null, given, place)];
         List<string> gaps = LotSizingKeys.Gaps(given, materials);

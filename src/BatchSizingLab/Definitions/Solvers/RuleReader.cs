@@ -27,7 +27,8 @@ internal sealed class RuleReader
         _set = NamedEntries.Of(section.Require(SolverKeys.Set), SolverKeys.Set, Diagnostics);
 
         MapEntry[] entries = [.. _defined, .. _set];
-        _nameSpelling = new ModelNameSpelling([.. entries.SelectMany(entry => entry.Value.AsList().Prepend(entry.Key)).OfType<TextNode>()]);
+        _nameSpelling =
+            new ModelNameSpelling([.. entries.SelectMany(entry => entry.Value.AsList().Prepend(entry.Key)).OfType<TextNode>()]);
         _check = new FormulaCheck(entries.Select(entry => _nameSpelling.OfName(entry.Key).Text).ToHashSet(), Diagnostics);
     }
 
@@ -67,7 +68,8 @@ internal sealed class RuleReader
     private (string Variable, string[] Formulas) ReadStep(MapEntry entry)
     {
         IReadOnlyList<Node> formulas = _reader.Items(entry.Value, SolverKeys.Set);
-        if (formulas.Count <= FormulaLayout.MaxItems) return (ReadName(entry), [.. formulas.Select(formula => ReadFormula(formula, SolverKeys.Set))]);
+        if (formulas.Count <= FormulaLayout.MaxItems)
+            return (ReadName(entry), [.. formulas.Select(formula => ReadFormula(formula, SolverKeys.Set))]);
 
         Diagnostics.Error(entry.Value.Place, $"this list has more values than the limit of {FormulaLayout.MaxItems:N0} items");
         return (ReadName(entry), []);

@@ -20,7 +20,8 @@ internal sealed class ScheduleReader(ValueReader reader)
 
         CoolingType type = CoolingType.All[choice.Position];
         Node map = item is TextNode ? new MapNode(item.Place) : item;
-        return new WrittenSchedule(choice, type, new Section(map, $"`{type.Name}` cooling", [ScheduleType, .. type.Keys], reader.Diagnostics));
+        return new WrittenSchedule(
+            choice, type, new Section(map, $"`{type.Name}` cooling", [ScheduleType, .. type.Keys], reader.Diagnostics));
     }
 }
 

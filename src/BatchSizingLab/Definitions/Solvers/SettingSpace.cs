@@ -89,7 +89,9 @@ internal sealed class SettingSpace
         return ofSchedule.Aggregate(settings.With(key, key.Default), WithDefault);
     }
 
-    private double CoordinateOf(TunedSetting dimension, double[] point) => dimension.IsFixed ? 0 : point[Array.IndexOf(_free, dimension)];
+    private double CoordinateOf(TunedSetting dimension, double[] point) => dimension.IsFixed
+        ? 0
+        : point[Array.IndexOf(_free, dimension)];
 
     private bool IsDiagonal(double[] point)
     {

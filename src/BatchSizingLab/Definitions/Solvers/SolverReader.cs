@@ -62,7 +62,8 @@ internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettin
         var startReader = new StartReader(reader, _rules);
         if (SpaceReader.FirstDraw(section, entry.Type) is { } drawn)
         {
-            IReadOnlyList<TunedSetting> dimensions = new SpaceReader(reader, startReader, _schedules).Read(section, entry.Type, code);
+            IReadOnlyList<TunedSetting> dimensions =
+                new SpaceReader(reader, startReader, _schedules).Read(section, entry.Type, code);
             if (entry.IsSound && Diagnostics.Errors == errors) AddTuned(entry, code, dimensions, drawn);
             return;
         }
@@ -169,7 +170,8 @@ internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettin
     private Section SectionOf(Node entry, string what, Key[] keys)
     {
         Node map = entry is TextNode ? new MapNode(entry.Place) : entry;
-        if (keys.Contains(OwnKeys.Settings)) return new Section(map, what, keys, Diagnostics, isSpare: unknown => ReportAsOwnSetting(unknown.Key));
+        if (keys.Contains(OwnKeys.Settings))
+            return new Section(map, what, keys, Diagnostics, isSpare: unknown => ReportAsOwnSetting(unknown.Key));
 
         bool hasSchedule = keys.Contains(CoolingType.Key);
         return new Section(map, what, keys, Diagnostics, isSpare: unknown => hasSchedule && ReportIfOfSchedule(unknown.Key));
@@ -187,7 +189,8 @@ internal sealed class SolverReader(ValueReader reader, ExactSettings exactSettin
         CoolingType? owner = Array.Find(CoolingType.All, type => Key.Find(type.Keys, name.Text) is not null);
         if (owner is null) return false;
 
-        Diagnostics.Error(name.Place, $"`{name.Text}` belongs to the schedule; write `cooling: {{type: {owner.Name}, {name.Text}: ...}}`");
+        Diagnostics.Error(
+            name.Place, $"`{name.Text}` belongs to the schedule; write `cooling: {{type: {owner.Name}, {name.Text}: ...}}`");
         return true;
     }
 

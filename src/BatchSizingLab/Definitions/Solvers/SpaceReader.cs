@@ -123,7 +123,8 @@ internal sealed class SpaceReader(ValueReader reader, StartReader starts, Schedu
         bool isOrdered = isRange || sweep.Values.All(value => value.Number is not null);
         Sweep options = isOrdered && !isRange ? Sweep.Of(sweep.Place, [.. sweep.Values.Order()]) : sweep;
         Value ValueAt(double u) => options.At((long)(u * options.Count));
-        _dimensions.Add(new TunedSetting(key, sweep.Place, ValueAt) { Options = options.Count, IsOrdered = isOrdered, Under = under });
+        _dimensions.Add(
+            new TunedSetting(key, sweep.Place, ValueAt) { Options = options.Count, IsOrdered = isOrdered, Under = under });
     }
 
     /// <summary>A choice among values, distributions such as the second of `[auto, {uniform: [1, 9]}]`, and choices with settings of their own.</summary>
@@ -170,7 +171,8 @@ internal sealed class SpaceReader(ValueReader reader, StartReader starts, Schedu
 
     private void AddChoice(Key key, Place place, List<Option> options, SettingOption? under)
     {
-        var choice = new TunedSetting(key, place, u => options[(int)(u * options.Count)].Value) { Options = options.Count, Under = under };
+        var choice =
+            new TunedSetting(key, place, u => options[(int)(u * options.Count)].Value) { Options = options.Count, Under = under };
         _dimensions.Add(choice);
         foreach ((int position, Option option) in options.Index()) option.ReadBeneath(new SettingOption(choice, position));
     }
@@ -179,7 +181,8 @@ internal sealed class SpaceReader(ValueReader reader, StartReader starts, Schedu
     {
         List<WrittenStart?> options = starts.Read(ChoiceOfStarts(written) ?? written);
         Value ValueAt(double u) => options[(int)(u * options.Count)]?.Value ?? SolverKeys.Start.Default;
-        _dimensions.Add(new TunedSetting(SolverKeys.Start, written?.Place ?? entry, ValueAt) { Options = options.Count, Starts = options });
+        _dimensions.Add(
+            new TunedSetting(SolverKeys.Start, written?.Place ?? entry, ValueAt) { Options = options.Count, Starts = options });
     }
 
     /// <summary>The value is absent where what lies beneath gives it.</summary>

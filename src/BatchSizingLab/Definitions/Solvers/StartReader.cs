@@ -77,7 +77,8 @@ internal sealed class StartReader(ValueReader reader, IReadOnlyDictionary<string
         {
             string name = entry.Key.Text.Trim();
             bool isNew = values.TryAdd(name, ReadValues(name, entry.Value));
-            if (!isNew && !entry.IsMerged) reader.Report(entry.Key.Place, Start, $"gives {Diagnostics.Quote(name)} twice; remove one");
+            if (!isNew && !entry.IsMerged)
+                reader.Report(entry.Key.Place, Start, $"gives {Diagnostics.Quote(name)} twice; remove one");
         }
 
         if (values.Count == 0) reader.Report(map.Place, Start, $"is an empty point; give each variable a value, as in {PointExample}");

@@ -47,7 +47,8 @@ internal sealed class LinuxProcessTree(int leader, string mark)
     /// <summary>Those that are alive.</summary>
     public List<int> Members()
     {
-        Dictionary<int, ProcessEntry> all = NumbersIn("/proc").Select(ProcessEntry.Read).OfType<ProcessEntry>().ToDictionary(entry => entry.Id);
+        Dictionary<int, ProcessEntry> all =
+            NumbersIn("/proc").Select(ProcessEntry.Read).OfType<ProcessEntry>().ToDictionary(entry => entry.Id);
         HashSet<int> adopters = Adopters(all);
         ILookup<int, ProcessEntry> children = all.Values.ToLookup(entry => entry.Parent);
 
@@ -91,7 +92,8 @@ internal sealed class LinuxProcessTree(int leader, string mark)
 
             // The fields of proc_pid_stat(5) from the third. The second is a name in brackets, which may hold anything.
             string[] fields = text[(text.LastIndexOf(')') + 2)..].Split(' ');
-            return new ProcessEntry(id, Parent: int.Parse(fields[1]), Session: int.Parse(fields[3]), long.Parse(fields[19]), fields[0] is "Z" or "X");
+            return new ProcessEntry(
+                id, Parent: int.Parse(fields[1]), Session: int.Parse(fields[3]), long.Parse(fields[19]), fields[0] is "Z" or "X");
         }
     }
 }

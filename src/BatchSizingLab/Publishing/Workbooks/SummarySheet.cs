@@ -35,7 +35,8 @@ internal static class SummarySheet
     /// <summary>With as many decimals as the report shows. Null, the general format, for words and exponents.</summary>
     private static string? FormatOf(SummaryTable table, int column)
     {
-        string[] figures = [.. table.Rows.Select(row => row[column]).Where(entry => entry.Order is not null).Select(entry => entry.Text)];
+        string[] figures =
+            [.. table.Rows.Select(row => row[column]).Where(entry => entry.Order is not null).Select(entry => entry.Text)];
         if (figures.Length == 0 || figures.Any(figure => figure.Contains('e'))) return null;
 
         int decimals = figures.Max(figure => figure.SkipWhile(character => character != '.').Count(char.IsAsciiDigit));

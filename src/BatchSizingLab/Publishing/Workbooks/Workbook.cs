@@ -27,8 +27,11 @@ internal sealed class Workbook(string scratchFolder) : IDisposable
     /// <summary>Null for a table that does not fit. A sheet cut short would give wrong averages to anyone who missed the warning.</summary>
     public Sheet? StartSheet(Table table) => Fits(table) ? NewSheet(table) : null;
 
-    /// <summary>Takes the tables in the order of their sheets. Each must have been started. The summaries go before them.</summary>
-    public void Save(Stream stream, IEnumerable<SummaryTable> summaries, IReadOnlyList<Table> started, IReadOnlyList<string> notices)
+    /// <summary>
+    /// Takes the tables in the order of their sheets. Each must have been started. The summaries go before them.
+    /// </summary>
+    public void Save(
+        Stream stream, IEnumerable<SummaryTable> summaries, IReadOnlyList<Table> started, IReadOnlyList<string> notices)
     {
         Table[] tables = [.. summaries.Select(Add), .. started];
         var sheets = new List<Sheet>();

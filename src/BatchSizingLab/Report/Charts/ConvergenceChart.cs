@@ -37,7 +37,8 @@ internal static class ConvergenceChart
         foreach ((int position, ConvergenceCurve curve) in convergence.Curves.Index())
             DrawCurve(canvas, curve, SeriesSelection.Style(analysis.Experiment, curve.Solver, position));
 
-        string caption = Caption(analysis, convergence) + SeriesSelection.Note(convergence.Curves.Length, searches.Length, "random searches");
+        string caption =
+            Caption(analysis, convergence) + SeriesSelection.Note(convergence.Curves.Length, searches.Length, "random searches");
         return canvas.Finish("convergence", "Convergence", caption, DataOf(convergence));
     }
 

@@ -101,7 +101,8 @@ internal sealed class GapShading
     }
 
     /// <summary>Neighbours of one shade share a box, which keeps the file small.</summary>
-    private static void DrawRow(Canvas canvas, LandscapeWindow.ValueRange row, LandscapeWindow.ValueRange[] columns, Shade[] shades)
+    private static void DrawRow(
+        Canvas canvas, LandscapeWindow.ValueRange row, LandscapeWindow.ValueRange[] columns, Shade[] shades)
     {
         int first = 0;
         for (int last = 0; last < columns.Length; last++)

@@ -27,7 +27,8 @@ internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.ValueRange[]
         if (!variable.IsReal)
         {
             double wholeReach = Math.Floor(Reach(distances, Math.Max(LeastReach, Math.Abs(centre)), Margin));
-            return OfIntegers(variable, (long)variable.Clamp(centre - wholeReach), (long)variable.Clamp(centre + wholeReach) + 1, mostCells);
+            return OfIntegers(
+                variable, (long)variable.Clamp(centre - wholeReach), (long)variable.Clamp(centre + wholeReach) + 1, mostCells);
         }
 
         double least = LeastRealReach(result, position);
@@ -38,7 +39,8 @@ internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.ValueRange[]
     private static LandscapeWindow OfIntegers(Variable variable, long first, long end, int mostCells)
     {
         long[] edges = [.. Enumerable.Range(0, mostCells + 1).Select(i => first + (end - first) * i / mostCells).Distinct()];
-        ValueRange[] cells = [.. edges.Zip(edges.Skip(1), (from, to) => new ValueRange(from - 0.5, to - 0.5, Middle: from + (to - from) / 2))];
+        ValueRange[] cells =
+            [.. edges.Zip(edges.Skip(1), (from, to) => new ValueRange(from - 0.5, to - 0.5, Middle: from + (to - from) / 2))];
         Scale scale = Scale.Linear(variable.Name, first - 0.5, end - 0.5, isWhole: true, padding: 0);
         return new LandscapeWindow(scale, cells, [.. edges[..^1].Select(edge => (double)edge)]);
     }
@@ -48,7 +50,8 @@ internal sealed record LandscapeWindow(Scale Scale, LandscapeWindow.ValueRange[]
         Scale scale = Scale.Linear(name, low, high, padding: 0);
 
         // The axis widens a span that is too short to label, and one cell then fills it.
-        if (scale.Min != low || scale.Max != high) return new LandscapeWindow(scale, [new ValueRange(scale.Min, scale.Max, centre)], [centre]);
+        if (scale.Min != low || scale.Max != high)
+            return new LandscapeWindow(scale, [new ValueRange(scale.Min, scale.Max, centre)], [centre]);
 
         double[] edges = [.. Enumerable.Range(0, cellCount).Select(i => low + (high - low) * i / cellCount), high];
         ValueRange[] cells = [.. edges.Zip(edges.Skip(1), (from, to) => new ValueRange(from, to, Middle: (from + to) / 2))];

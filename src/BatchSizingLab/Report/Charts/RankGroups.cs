@@ -41,7 +41,8 @@ internal sealed class RankGroups
 
         return [.. bars.DistinctBy(bar => bar.LastRow)];
 
-        bool IsLikeAllFrom(int first, int row) => Enumerable.Range(first, row - first).All(above => alike.Contains(new RankBar(above, row)));
+        bool IsLikeAllFrom(int first, int row) =>
+            Enumerable.Range(first, row - first).All(above => alike.Contains(new RankBar(above, row)));
     }
 
     /// <summary>Neighbouring rows, both ends included.</summary>

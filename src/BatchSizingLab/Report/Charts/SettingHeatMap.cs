@@ -99,7 +99,8 @@ internal sealed class SettingHeatMap
 
     private ChartData DataOf(SettingMeasure measure, HeatMapCell[] cells)
     {
-        Sheets.Cell[] RowOf(HeatMapCell cell) => [cell.Solver, _rows[cell.Row].Others, _columns[cell.Column].ToCell(), cell.Figure];
+        Sheets.Cell[] RowOf(HeatMapCell cell) =>
+            [cell.Solver, _rows[cell.Row].Others, _columns[cell.Column].ToCell(), cell.Figure];
 
         return new ChartData(["solver", "other_settings", _key.Name, measure.Column], [.. cells.Select(RowOf)]);
     }

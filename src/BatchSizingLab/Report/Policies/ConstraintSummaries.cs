@@ -26,7 +26,8 @@ internal static class ConstraintSummaries
         if (optima.Count > 1) keys.Insert(0, SummaryColumn.OfWords("instance", rows, row => row.Optimum.Name));
         SummaryColumn[] figures =
         [
-            SummaryColumn.OfFigures("slack", rows, row => row.Slacks.Min(slack => slack.Slack), row => row.Optimum.IsUnproven, NumberStyle.OfValues),
+            SummaryColumn.OfFigures(
+                "slack", rows, row => row.Slacks.Min(slack => slack.Slack), row => row.Optimum.IsUnproven, NumberStyle.OfValues),
             SummaryColumn.OfWords("binds", rows, State),
         ];
         SummaryTable table = SummaryTable.Of(Label, caption, [.. keys, .. figures]);

@@ -4,7 +4,10 @@ using BatchSizingLab.Results.Optima;
 
 namespace BatchSizingLab.Report.Policies;
 
-/// <summary>What the sections' sentences and captions share. A note is a sentence to end a caption with, and is empty if nothing is left out.</summary>
+/// <summary>
+/// What the sections' sentences and captions share. A note is a sentence to end a caption with, and is empty if nothing is left
+/// out.
+/// </summary>
 internal static class PolicyWording
 {
     public static string Marked(string figure, bool isUnproven) => isUnproven ? figure + SummaryTable.UnprovenMark : figure;

@@ -99,7 +99,8 @@ internal sealed class SavingsSection(PolicyAnalysis policies, DisplayLimits limi
             SummaryColumn.OfFigures(Objective.Noun, Rows, row => row.Cost, row => !row.Result.IsProven, NumberStyle.OfAmounts),
             SummaryColumn.OfFigures($"baseline {Objective.Noun}", Rows, row => row.BaselineCost, row => !row.Baseline.IsProven, NumberStyle.OfAmounts),
             SummaryColumn.OfFigures("saving", Rows, row => row.Saving, row => !row.IsProven, _ => NumberStyle.OfAmounts(Rows.Select(row => row.BaselineCost))),
-            SummaryColumn.OfFigures("saving %", Rows, row => row.SavingPercent, row => !row.IsProven, _ => NumberStyle.TwoDecimals),
+            SummaryColumn.OfFigures(
+                "saving %", Rows, row => row.SavingPercent, row => !row.IsProven, _ => NumberStyle.TwoDecimals),
         ];
         string gaps = Rows.Any(row => row.Saving is null) ? NoteOnGaps : "";
         return SummaryTable.Of("savings", $"What each instance saves against its baseline. {Meaning}{gaps}", columns);
@@ -128,7 +129,8 @@ internal sealed class SavingsSection(PolicyAnalysis policies, DisplayLimits limi
         SummaryColumn Extreme(string header, Func<SavingsSummary, double?> value, Func<SavingsSummary, bool> isUnproven) =>
             SummaryColumn.OfFigures(header, rows, value, isUnproven, _ => NumberStyle.TwoDecimals);
 
-        SummaryColumn Figures(string header, Func<SavingsSummary, double?> value, Func<IEnumerable<double?>, NumberStyle> styleOf) =>
+        SummaryColumn Figures(
+            string header, Func<SavingsSummary, double?> value, Func<IEnumerable<double?>, NumberStyle> styleOf) =>
             SummaryColumn.OfFigures(header, rows, value, row => row.Unproven > 0, styleOf);
     }
 
@@ -145,7 +147,8 @@ internal sealed class SavingsSection(PolicyAnalysis policies, DisplayLimits limi
 
         Scale x = Scale.Linear(IsListed ? "saving (%)" : "mean saving (%)", ends.Min(), ends.Max());
         Canvas canvas = Canvas.OfRows(x, bars.Select(bar => PolicyWording.Marked(bar.Name, bar.IsUnproven)));
-        foreach ((int row, SavingsBar bar) in bars.Index()) canvas.BarFromZero(bar.Percent!.Value, row - HalfBar, row + HalfBar, SeriesStyle.Blue);
+        foreach ((int row, SavingsBar bar) in bars.Index())
+            canvas.BarFromZero(bar.Percent!.Value, row - HalfBar, row + HalfBar, SeriesStyle.Blue);
         canvas.ZeroLine();
 
         string caption = Meaning;

@@ -66,7 +66,8 @@ internal static class SensitivitySummaries
         if (rows.Any(row => row.OldPolicyInfeasible > 0))
             columns.Add(Figures("old policy infeasible", row => row.OldPolicyInfeasible, count => $"{count:N0}", HasUnproven));
 
-        if (rows.Any(row => row.Invalid > 0)) columns.Add(new("impossible", [.. rows.Select(row => SummaryCell.OfCount(row.Invalid))]));
+        if (rows.Any(row => row.Invalid > 0))
+            columns.Add(new("impossible", [.. rows.Select(row => SummaryCell.OfCount(row.Invalid))]));
 
         string caption = $"The sensitivity of {model} to one parameter at a time, over the instances on which each change has an optimum. "
             + $"{Regret}, where that policy is still feasible.";
@@ -109,7 +110,8 @@ internal static class SensitivitySummaries
         new(row.Changed?.Result ?? new InstanceResult(row.Instance, row.Original.Method, reference: null, stated: default));
 
     /// <summary>A column that is blank for the unchanged instance.</summary>
-    private static SummaryColumn Changes(string header, SensitivityRow[] rows, Func<SensitivityRow, SummaryCell> entryOf) => new(header, [new(""), .. rows.Select(entryOf)]);
+    private static SummaryColumn Changes(string header, SensitivityRow[] rows, Func<SensitivityRow, SummaryCell> entryOf) =>
+        new(header, [new(""), .. rows.Select(entryOf)]);
 
     /// <summary>For each integer decision whose items are too many to show, how many differ from the old policy.</summary>
     private static IEnumerable<SummaryColumn> CountsOfChangedItems(IEnumerable<Quantity> hidden, Optimum[] optima)

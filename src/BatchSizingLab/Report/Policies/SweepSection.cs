@@ -62,8 +62,10 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
         if (NamesLines) keys.Insert(0, SummaryColumn.OfWords("instance", rows, row => row.Line.Name));
 
         Quantity[] shown = PolicyColumns.Choose(quantities, optima, limits);
-        List<SummaryColumn> columns = [.. keys, .. shown.Select(quantity => PolicyColumns.Of(quantity, optima)), PolicyColumns.OfObjective(optima)];
-        if (optima.Any(optimum => optimum.Best is null)) columns.Add(SummaryColumn.OfWords("note", optima, optimum => PolicyColumns.Lack(optimum) ?? ""));
+        List<SummaryColumn> columns =
+            [.. keys, .. shown.Select(quantity => PolicyColumns.Of(quantity, optima)), PolicyColumns.OfObjective(optima)];
+        if (optima.Any(optimum => optimum.Best is null))
+            columns.Add(SummaryColumn.OfWords("note", optima, optimum => PolicyColumns.Lack(optimum) ?? ""));
 
         string caption = $"The policy and its {PolicyColumns.ObjectiveOf(optima).Noun} against {sweep.Name}.";
         long count = sweep.InstanceCount;
@@ -91,8 +93,10 @@ internal sealed class SweepSection(SweptParameter sweep, int number, IReadOnlyLi
         SummaryCell[] ends = SweptValues([.. changes.Select(change => change.Before), .. changes.Select(change => change.After)]);
         SummaryColumn[] figures =
         [
-            SummaryColumn.OfFigures("from", changes, change => change.From, change => change.Before.Optimum.IsUnproven, NumberStyle.OfValues),
-            SummaryColumn.OfFigures("to", changes, change => change.To, change => change.After.Optimum.IsUnproven, NumberStyle.OfValues),
+            SummaryColumn.OfFigures(
+                "from", changes, change => change.From, change => change.Before.Optimum.IsUnproven, NumberStyle.OfValues),
+            SummaryColumn.OfFigures(
+                "to", changes, change => change.To, change => change.After.Optimum.IsUnproven, NumberStyle.OfValues),
             new($"between {sweep.Name}", ends[..changes.Length]),
             new("and", ends[changes.Length..]),
         ];

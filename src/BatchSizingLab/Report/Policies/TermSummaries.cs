@@ -77,7 +77,8 @@ internal static class TermSummaries
         SummaryColumn[] figures =
         [
             SummaryColumn.OfFigures("value", rows, row => row.Term.Value, row => row.Optimum.IsUnproven, NumberStyle.OfAmounts),
-            SummaryColumn.OfFigures("share %", rows, row => row.Share, row => row.Optimum.IsUnproven, _ => NumberStyle.TwoDecimals),
+            SummaryColumn.OfFigures(
+                "share %", rows, row => row.Share, row => row.Optimum.IsUnproven, _ => NumberStyle.TwoDecimals),
         ];
         SummaryTable table = SummaryTable.Of(Label, caption, [.. keys, .. figures.Where(column => !column.IsEmpty)]);
         return table with { HasBlocks = namesInstances, KeyColumns = keys.Count };

@@ -24,7 +24,8 @@ internal sealed class TornadoChart(Effect[] effects, bool areMeans)
     /// <summary>Null if no change has an effect.</summary>
     public Chart? OfObjective(string name, string subject, string noun) => Draw(
         name,
-        new BarMeasure($"{Mean}change in the {noun} (%)", "cost_change_percent", effect => effect.OnObjective, NamesInfeasible: false),
+        new BarMeasure(
+            $"{Mean}change in the {noun} (%)", "cost_change_percent", effect => effect.OnObjective, NamesInfeasible: false),
         $"What moves the {noun} of {subject}",
         $"The {Mean}change in the best {noun} when one parameter changes, ordered by the width of the swing.");
 

@@ -20,8 +20,10 @@ internal static class SolverSummary
         {
             RestIn = shown.Length < analysis.Solvers.Count ? "summary.csv" : null,
         };
-        if (analysis.Infeasible > 0) table = table.With("infeasible", shown.Select(summary => SummaryCell.Of(summary.InfeasibleRate, Wording.Percent)));
-        if (analysis.MissesOfZero > 0) table = table.With("mean miss of 0", shown.Select(summary => SummaryCell.Of(summary.MeanMissOfZero, Wording.Figure)));
+        if (analysis.Infeasible > 0)
+            table = table.With("infeasible", shown.Select(summary => SummaryCell.Of(summary.InfeasibleRate, Wording.Percent)));
+        if (analysis.MissesOfZero > 0)
+            table = table.With("mean miss of 0", shown.Select(summary => SummaryCell.Of(summary.MeanMissOfZero, Wording.Figure)));
         if (analysis.Failed > 0)
             table = table.With("failed", shown.Select(summary => SummaryCell.OfCount(summary.Statistics.Failed)));
 

@@ -17,5 +17,7 @@ internal readonly record struct SummaryCell(string Text, double? Order = null)
     public static SummaryCell WithTwoDecimals(double? value) => Of(value, known => known.ToString("0.00"));
 
     /// <summary>Marks it as resting on an optimum that is not proven.</summary>
-    public SummaryCell MarkedIf(bool isUnproven) => isUnproven && !IsEmpty ? this with { Text = Text + SummaryTable.UnprovenMark, IsUnproven = true } : this;
+    public SummaryCell MarkedIf(bool isUnproven) => isUnproven && !IsEmpty
+        ? this with { Text = Text + SummaryTable.UnprovenMark, IsUnproven = true }
+        : this;
 }

@@ -15,6 +15,7 @@ internal sealed record SummaryColumn(string Header, SummaryCell[] Entries)
         string header, IReadOnlyList<T> rows, Func<T, double?> value, Func<T, bool> isUnproven, Func<IEnumerable<double?>, NumberStyle> styleOf)
     {
         NumberStyle style = styleOf(rows.Select(value));
-        return new SummaryColumn(header, [.. rows.Select(row => SummaryCell.Of(value(row), style.Format).MarkedIf(isUnproven(row)))]);
+        return new SummaryColumn(
+            header, [.. rows.Select(row => SummaryCell.Of(value(row), style.Format).MarkedIf(isUnproven(row)))]);
     }
 }

@@ -55,7 +55,8 @@ internal static class ImportanceSection
         SettingImportance[] shown = [.. entry.Where(importance => importance.Share is not null)];
         if (shown.Length == 0) return null;
 
-        Canvas canvas = Canvas.OfRows(Scale.Share("variance of the ranks explained"), shown.Select(importance => importance.Setting));
+        Canvas canvas =
+            Canvas.OfRows(Scale.Share("variance of the ranks explained"), shown.Select(importance => importance.Setting));
         foreach ((int row, SettingImportance importance) in shown.Index())
             canvas.HorizontalBar(row, 0, importance.Share!.Value, thickness: 12, importance.IsSignificant ? SeriesStyle.Blue : SeriesStyle.LightBlue);
 

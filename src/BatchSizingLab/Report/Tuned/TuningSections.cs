@@ -22,7 +22,8 @@ internal static class TuningSections
         string heading = tuning.Plan.Split.HeldOut > 0 ? "The tuned solvers on held-out instances" : "The tuned solvers on their training instances";
         return
         [
-            new ReportSection(heading, [.. winners.SelectMany(sentences.Of)], [TestTable(winners, analysis), SettingsTable(winners)], []),
+            new ReportSection(
+                heading, [.. winners.SelectMany(sentences.Of)], [TestTable(winners, analysis), SettingsTable(winners)], []),
             ImportanceSection.Of([.. winners.Select(winner => winner.Result)]),
         ];
     }
@@ -51,12 +52,15 @@ internal static class TuningSections
         ];
         return SummaryTable.Of("tuning-test", caption, columns);
 
-        SummaryColumn Figures(string header, Func<TestedWinner, SummaryCell> entryOf) => new(header, Array.ConvertAll(winners, winner => entryOf(winner)));
+        SummaryColumn Figures(string header, Func<TestedWinner, SummaryCell> entryOf) =>
+            new(header, Array.ConvertAll(winners, winner => entryOf(winner)));
     }
 
     private static SummaryCell CountOf(int? count) => count is { } known ? SummaryCell.OfCount(known) : SummaryCell.Missing;
 
-    private static string VerdictOf(TestedWinner winner) => winner.Comparison is { } pair ? ComparisonSummary.Verdict(pair, winner.Tuned) : SummaryCell.Missing.Text;
+    private static string VerdictOf(TestedWinner winner) => winner.Comparison is { } pair
+        ? ComparisonSummary.Verdict(pair, winner.Tuned)
+        : SummaryCell.Missing.Text;
 
     private static SummaryTable SettingsTable(TestedWinner[] winners)
     {

@@ -21,7 +21,9 @@ internal sealed record Quantity(string Name, string Family, string? Member, Func
     }
 
     /// <summary>Null too where there is no solution, or the figure is undefined.</summary>
-    public double? ValueIn(FeasibleSolution? answer) => answer is not null && Read(answer) is { } value && double.IsFinite(value) ? value : null;
+    public double? ValueIn(FeasibleSolution? answer) => answer is not null && Read(answer) is { } value && double.IsFinite(value)
+        ? value
+        : null;
 
     public bool IsInAny(IEnumerable<Optimum> optima) => optima.Any(optimum => ValueIn(optimum.Best) is not null);
 
@@ -36,7 +38,8 @@ internal sealed record Quantity(string Name, string Family, string? Member, Func
         return new Quantity(named.Name, named.Family, named.Member, Read) { IsDecision = named.IsDecision };
     }
 
-    private static double? ValueOfName(FeasibleSolution answer, string name) => answer.Variable(name) ?? answer.Defined(name) ?? SizeNamed(answer, name);
+    private static double? ValueOfName(FeasibleSolution answer, string name) =>
+        answer.Variable(name) ?? answer.Defined(name) ?? SizeNamed(answer, name);
 
     private static double? SizeNamed(FeasibleSolution answer, string name) => name switch
     {

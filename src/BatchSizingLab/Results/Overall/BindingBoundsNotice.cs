@@ -13,7 +13,8 @@ internal static class BindingBoundsNotice
         string instances = Wording.Count(analysis.CutByBounds.Count, "instance");
 
         // A formula's best-known cost may not be the least within the bounds, so beating it says nothing of the optimum.
-        bool isProven = !analysis.UsesBestKnown || analysis.Experiment.Instances.Factories.All(factory => factory.CanSolveWithoutBounds);
+        bool isProven =
+            !analysis.UsesBestKnown || analysis.Experiment.Instances.Factories.All(factory => factory.CanSolveWithoutBounds);
         string finding = isProven
             ? $"the bounds cut off the true optimum of {instances}"
             : $"a point outside the bounds is {analysis.Objective.Better} than the reference of {instances}";

@@ -11,7 +11,8 @@ internal static class UnchangedPolicy
         if (original.Reference is not { } old) return null;
 
         // Materials are sorted by their values, so a change may reorder the variables.
-        double[] values = [.. changed.Variables.Select(variable => old.ValueAt(original.Positions.OfVariable(variable.Name)!.Value))];
+        double[] values =
+            [.. changed.Variables.Select(variable => old.ValueAt(original.Positions.OfVariable(variable.Name)!.Value))];
         Solution kept = old.HasRealValues ? OfReals(changed, values) : OfIntegers(changed, values, original);
         return Math.Abs(kept.Cost) < Scores.Infeasible ? kept : null;
     }
@@ -22,7 +23,8 @@ internal static class UnchangedPolicy
     private static Solution OfIntegers(Model changed, double[] values, InstanceResult original)
     {
         int[] point = Array.ConvertAll(values, value => (int)value);
-        if (original.BatchPolicyOf(original.Reference!) is not { IsBatchSizeFree: true } old) return At(changed.Cost(point), batchSize: null);
+        if (original.BatchPolicyOf(original.Reference!) is not { IsBatchSizeFree: true } old)
+            return At(changed.Cost(point), batchSize: null);
 
         // The model's own cost would choose the batch size anew.
         BatchPolicy kept = original.Instance.Factory.BatchPolicyOf(changed, At(cost: 0, old.BatchSize))!.Value;

@@ -29,13 +29,15 @@ internal sealed record SettingImportance(string Setting, int Candidates, double?
         IEnumerable<Key> keys = result.Entry.Space.Free.Select(dimension => dimension.Key).Distinct();
         SettingImportance[] all = [.. keys.Select(key => Of(key, result.RandomGroups))];
         var adjusted = new Queue<double>(PairedTests.Holm([.. all.Select(importance => importance.PValue).OfType<double>()]));
-        SettingImportance[] withHolm = Array.ConvertAll(all, importance => importance.PValue is null ? importance : importance with { PHolm = adjusted.Dequeue() });
+        SettingImportance[] withHolm = Array.ConvertAll(
+            all, importance => importance.PValue is null ? importance : importance with { PHolm = adjusted.Dequeue() });
         return [.. withHolm.OrderByDescending(importance => importance.Share - importance.ShareByChance)];
     }
 
     private static SettingImportance Of(Key key, IReadOnlyList<RandomCandidate[]> randomGroups)
     {
-        RandomCandidate[][] applying = [.. randomGroups.Select(group => Array.FindAll(group, candidate => candidate.Settings.Has(key)))];
+        RandomCandidate[][] applying =
+            [.. randomGroups.Select(group => Array.FindAll(group, candidate => candidate.Settings.Has(key)))];
         Point[] points = [.. applying.SelectMany(group => group).Select((candidate, i) => new Point(i, candidate.Settings[key], candidate.Rank))];
         Point[][] groups = [.. GroupsOf(points)];
         double[] ranks = Array.ConvertAll(points, point => point.Rank);

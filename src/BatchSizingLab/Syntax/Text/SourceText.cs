@@ -33,7 +33,8 @@ internal sealed class SourceText
     {
         if (UnicodeEncodingOf(file.Bytes) is { } encoding) return encoding;
 
-        diagnostics.Warn(Place.Whole(file.Path), "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
+        diagnostics.Warn(
+            Place.Whole(file.Path), "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
         return CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
     }
 

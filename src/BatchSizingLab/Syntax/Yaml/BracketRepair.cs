@@ -33,7 +33,8 @@ internal sealed class BracketRepair
     private bool IsAtStartOfValue => _lastSeen is '\n' or ':' or '-' || (_open.Count > 0 && _lastSeen is ',' or '[' or '{');
 
     /// <summary>The text with its brackets closed; null if none was open.</summary>
-    public static string? Repair(string text, Source source, Diagnostics diagnostics) => new BracketRepair(text, source, diagnostics).Repair();
+    public static string? Repair(string text, Source source, Diagnostics diagnostics) =>
+        new BracketRepair(text, source, diagnostics).Repair();
 
     private string? Repair()
     {

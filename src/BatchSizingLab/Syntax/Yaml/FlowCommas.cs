@@ -39,7 +39,8 @@ internal static class FlowCommas
             bool couldBeOneNumber = digits == DigitsInGroup || !right.Text.Contains('.');
             if (hasLeadingZero || (hasSpacedComma && couldBeOneNumber))
             {
-                diagnostics.Error(left.Place, $"`{left.Text},{right.Text}` is ambiguous in a list: it could be one number or two; {Remedy}");
+                diagnostics.Error(
+                    left.Place, $"`{left.Text},{right.Text}` is ambiguous in a list: it could be one number or two; {Remedy}");
                 return;
             }
 

@@ -44,7 +44,8 @@ internal sealed partial class PasteRepair(Source source, Diagnostics diagnostics
         if (BulletBeforeKey().Match(line) is not { Success: true } item) return line;
 
         Group bullet = item.Groups["bullet"];
-        diagnostics.Error(new Place(source, number, bullet.Index + 1), $"an item of a list starts with a plain `-`, not `{bullet}`");
+        diagnostics.Error(
+            new Place(source, number, bullet.Index + 1), $"an item of a list starts with a plain `-`, not `{bullet}`");
         return line[..bullet.Index] + "-" + line[(bullet.Index + 1)..];
     }
 

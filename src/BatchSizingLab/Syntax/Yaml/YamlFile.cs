@@ -2,7 +2,9 @@ using BatchSizingLab.Syntax.Text;
 
 namespace BatchSizingLab.Syntax.Yaml;
 
-/// <summary>Reads a file of one YAML document, and gets past the commonest typing errors so as to show its other errors too.</summary>
+/// <summary>
+/// Reads a file of one YAML document, and gets past the commonest typing errors so as to show its other errors too.
+/// </summary>
 internal static class YamlFile
 {
     /// <summary>Null if no tree could be made. There may be errors even with one.</summary>

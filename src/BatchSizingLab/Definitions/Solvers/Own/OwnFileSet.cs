@@ -165,7 +165,9 @@ internal sealed class OwnFileSet
 
         bool isEmpty = File.Exists(path) && OwnPath.LengthOf(path) == 0;
         string storedName = StoredNameOf(written);
-        InputFile? input = isEmpty ? new(path, storedName, []) : InputFile.Read(path, storedName, InputLimits.SolverBytes, mention, Diagnostics);
+        InputFile? input = isEmpty
+            ? new(path, storedName, [])
+            : InputFile.Read(path, storedName, InputLimits.SolverBytes, mention, Diagnostics);
         if (input is null) return null;
 
         bool isExecutable = !isEmpty && !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute);

@@ -62,7 +62,9 @@ internal sealed class OwnSettingsReader(OwnCode code, ValueReader reader)
             return $"`{SolverKeys.MaxEvaluations.Name}` is the lab's budget; put it beside `{OwnKeys.Settings.Name}`, not within";
 
         bool isName = !string.IsNullOrWhiteSpace(name) && !name.AsSpan().ContainsAny(':', '=');
-        return isName ? null : $"{Diagnostics.Quote(name)} is no name for a setting; write `name: value`, with a space after the colon";
+        return isName
+            ? null
+            : $"{Diagnostics.Quote(name)} is no name for a setting; write `name: value`, with a space after the colon";
     }
 
     /// <summary>A key's choices are all the words that the entry gives it, so they are found before any value is read.</summary>

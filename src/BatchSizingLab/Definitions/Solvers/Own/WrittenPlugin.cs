@@ -88,6 +88,7 @@ internal sealed class WrittenPlugin(OwnFile assembly, PluginClass type, OwnFile[
         if (type.Properties.Length == 0) return "; give it one, with `{ get; init; }`";
 
         string[] names = [.. type.Properties.Select(property => property.Name)];
-        return Spelling.Suggest(name, names, $"; it has {Wording.Few(names.Select(Diagnostics.Quote), names.Length, PropertiesShown)}");
+        return Spelling.Suggest(
+            name, names, $"; it has {Wording.Few(names.Select(Diagnostics.Quote), names.Length, PropertiesShown)}");
     }
 }
