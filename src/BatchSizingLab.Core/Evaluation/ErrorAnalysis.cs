@@ -27,6 +27,9 @@ internal sealed class ErrorAnalysis
         _widensTies = widensTies;
     }
 
+    /// <summary>A hash of how every decision came out, within series too.</summary>
+    public ulong Outcomes { get; private set; }
+
     public double[] Values => _values;
 
     /// <summary>They may be infinite.</summary>
@@ -57,10 +60,20 @@ internal sealed class ErrorAnalysis
             double? atTie = _widensTies ? ValueAtTie(instruction) : null;
             double value = atTie ?? Interpreter.ValueOf(instruction, _values, variables, parameters);
             _values[position] = value;
+            if (instruction.IsComparison || instruction.Operation is Operation.Floor or Operation.Ceil) AddOutcome(value);
+            if (instruction.Operation == Operation.If) AddOutcome(TakesSecond(instruction, atTie) ? 0.0 : 1.0);
             if (instruction.Operation == Operation.Variable) _errors[position] = variableErrors[instruction.Row];
             else _errors[position] = double.IsFinite(value) ? ErrorOf(instruction, value) : 0;
         }
     }
+
+    private bool TakesSecond(Instruction choice, double? atTie) => atTie is not null || _values[choice.Operands[0]] == 0;
+
+    /// <summary>Adding 0 turns −0 into 0.</summary>
+    private void AddOutcome(double outcome) =>
+        AddOutcome(double.IsNaN(outcome) ? 1 : BitConverter.DoubleToUInt64Bits(outcome + 0.0));
+
+    private void AddOutcome(ulong bits) => Outcomes = ulong.RotateLeft(Outcomes ^ bits, 23) * 0x9E3779B97F4A7C15 + 1;
 
     /// <summary>Null unless it is a decision whose threshold lies within its operands' errors.</summary>
     private double? ValueAtTie(Instruction instruction)
@@ -158,6 +171,7 @@ internal sealed class ErrorAnalysis
             error += body._errors[^1];
         }
 
+        AddOutcome(body.Outcomes);
         return (sum, double.IsFinite(sum) ? error : 0);
     }
 }

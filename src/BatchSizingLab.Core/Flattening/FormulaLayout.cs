@@ -46,7 +46,7 @@ internal sealed class FormulaLayout
         BoundedParameters = errors.ParameterRows;
 
         (HasRealEqualities, HasRealJumps) = FindRealDecisions(routines.Problem);
-        DiffersBetweenEditions = routines.HasCorrection || HasRealEqualities || HasRealJumps;
+        DiffersBetweenEditions = routines.HasCorrection || HasRealJumps || HasNewTolerances(routines.Problem);
 
         _routines = new(Flatten);
         _scalarCode = new(() => new FormulaCode<OneLane>(Score, isForOnePoint: true));
@@ -125,21 +125,30 @@ internal sealed class FormulaLayout
     /// <summary>A routine as it is written out, made ready to compile or interpret.</summary>
     public Routine Runnable(Routine flat) => SeriesNesting.Nest(WithTolerances(flat, widensEqualities: true));
 
+    /// <summary>
+    /// Whether the third <see cref="LanguageEdition"/> forgives rounding in a routine where the second did not.
+    /// </summary>
+    public bool HasNewTolerances(Routine flat) =>
+        FindRealDecisions(flat).HasEqualities || DomainEdgePass.DifferencesIn(flat.Instructions, _isRealRow).Count > 0;
+
     private Routine WithTolerances(Routine flat, bool widensEqualities)
     {
         if (Formula.Edition == LanguageEdition.First) return flat;
 
         Routine snapped = ZeroSnapPass.Rewrite(flat, _isRealRow);
-        if (widensEqualities && Formula.Edition >= LanguageEdition.Third) snapped = EqualityPass.Rewrite(snapped, _isRealRow);
+        if (Formula.Edition == LanguageEdition.Second) return ErrorBoundPass.Rewrite(snapped);
+
+        snapped = DomainEdgePass.Rewrite(snapped, _isRealRow);
+        if (widensEqualities) snapped = EqualityPass.Rewrite(snapped, _isRealRow);
         return ErrorBoundPass.Rewrite(snapped);
     }
 
-    public (bool HasEqualities, bool HasJumps) FindRealDecisions(Routine problem)
+    private (bool HasEqualities, bool HasJumps) FindRealDecisions(Routine problem)
     {
         if (!_isRealRow.Contains(true)) return (false, false);
 
         IReadOnlyList<Instruction> instructions = problem.Instructions;
-        var dependence = new RealDependence(instructions, row => _isRealRow[row]);
+        var dependence = new VariableDependence(instructions, row => _isRealRow[row]);
         HashSet<int> used = [problem.Outputs[0], .. instructions.SelectMany(instruction => instruction.Operands)];
         bool IsJump(int position) =>
             used.Contains(position) || instructions[position].Operation is not (Operation.LessOrEqual or Operation.GreaterOrEqual or Operation.Equal);

@@ -106,8 +106,8 @@ internal sealed class Rule
             steps.Add(new FlatStep(Array.IndexOf(variableOfRow, variable), routine, layout.Runnable(routine)));
         }
 
-        bool hasEqualities = steps.Exists(step => layout.FindRealDecisions(step.Flat).HasEqualities);
-        return new FlatRule([.. steps]) { DiffersBetweenEditions = flattener.HasCorrection || hasEqualities };
+        bool hasNewTolerances = steps.Exists(step => layout.HasNewTolerances(step.Flat));
+        return new FlatRule([.. steps]) { DiffersBetweenEditions = flattener.HasCorrection || hasNewTolerances };
     }
 
     private static string? ObjectionToShape(string variable, IndexedValue[] values, FormulaLayout layout)

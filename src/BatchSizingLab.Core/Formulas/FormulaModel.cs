@@ -172,7 +172,7 @@ public sealed unsafe class FormulaModel : Model
         Flat.UndefinedTermAt(point) is { } term ? UndefinedTermText.Of(term) : null;
 
     internal override double ConfirmedScore(double[] point, double score) =>
-        Layout.HasRealJumps ? SliverTest.ConfirmedScore(Flat, point, score) : score;
+        Layout.HasRealJumps ? ScoreConfirmation.Of(Flat, point, score) : score;
 
     /// <summary>Null unless a series might pass its limit somewhere within the bounds.</summary>
     internal FormulaException? FindSeriesFault() => Layout.HasSeries ? SeriesLength.FindFault(Flat) : null;

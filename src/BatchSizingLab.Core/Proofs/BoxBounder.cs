@@ -117,14 +117,19 @@ internal sealed class BoxBounder
 
     private double RoomAbove(double least) => ((Interval)_incumbent.Cost - least).High;
 
-    /// <summary>The lowest point lies on the edge of its conditions, so one just inside is tried too.</summary>
     private void TryPoints(Underestimate estimate, double[] reference)
     {
-        const double Inward = 1e-9;
         _incumbent.Try(reference);
         _incumbent.Try(estimate.Lowest);
-        if (estimate.Conditions.Count > 0 && _problem.Model.HasRealVariables)
-            _incumbent.Try([.. estimate.Lowest.Zip(reference, (lowest, inner) => lowest + Inward * (inner - lowest))]);
+        if (estimate.Conditions.Count > 0) TryJustInside(estimate.Lowest, reference);
+    }
+
+    /// <summary>A lowest point lies on the edge of its conditions, and rounding may put it on the wrong side.</summary>
+    private void TryJustInside(double[] lowest, double[] inner)
+    {
+        const double Inward = 1e-9;
+        if (_problem.Model.HasRealVariables)
+            _incumbent.Try([.. lowest.Zip(inner, (edge, within) => edge + Inward * (within - edge))]);
     }
 
     /// <summary>
@@ -158,6 +163,7 @@ internal sealed class BoxBounder
         best.Losses.CopyTo(_tape.Losses, 0);
         _branching.Scores.SparesItems = true;
         double[] guess = best.PointWith(reference);
+        if (estimate.Conditions.Exists(IsOfOneItem)) TryJustInside(guess, reference);
         BranchingPoint split =
             Choose(box, guess, estimate.Conditions.Where(IsOfOneItem), BranchingRule.Between(_whole, search.Mixed), allowed);
 

@@ -32,6 +32,19 @@ internal readonly record struct GapTolerance(double Relative, double Absolute)
         return double.MaxNumber(Math.Min(ofWhole, Math.Max(ofVariation, attainable)), Absolute);
     }
 
+    /// <summary>
+    /// A gap at which even the variable that matters least is told apart from its neighbouring values. It may be too fine to reach.
+    /// </summary>
+    public static double Finest(ProofProblem problem, double[] point)
+    {
+        const int MostNames = 30;
+        const double ShareOfVariation = 1e-4;
+        string[] nameOfRow = problem.Model.Layout.VariableOfRow;
+        IEnumerable<double> variations = nameOfRow.Distinct().Take(MostNames)
+            .Select(name => VariationAround(problem, point, moves: row => nameOfRow[row] == name));
+        return ShareOfVariation * variations.Where(variation => variation > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
+    }
+
     /// <summary>Whether a rounding error of the varying cost is too large for the gap to mean anything.</summary>
     public bool IsExceededBy(double error, ProofProblem problem, double[] point)
     {
@@ -70,13 +83,19 @@ internal readonly record struct GapTolerance(double Relative, double Absolute)
     }
 
     /// <summary>The most that the cost changes when the variables are doubled or halved: all alike, or by turns.</summary>
-    private static double VariationAround(ProofProblem problem, double[] point)
+    private static double VariationAround(ProofProblem problem, double[] point, Func<int, bool>? moves = null)
     {
         double here = CostAt(problem, point);
         double most = 0;
         foreach ((bool raisesEven, bool raisesOdd) in new[] { (true, true), (false, false), (true, false), (false, true) })
         {
-            double[] moved = [.. point.Select((value, row) => Moved(problem.Model.Variables[row], value, row % 2 == 0 ? raisesEven : raisesOdd))];
+            double[] moved = [.. point];
+            for (int row = 0; row < moved.Length; row++)
+            {
+                bool isRaised = row % 2 == 0 ? raisesEven : raisesOdd;
+                if (moves?.Invoke(row) != false) moved[row] = Moved(problem.Model.Variables[row], point[row], isRaised);
+            }
+
             double change = Math.Abs(CostAt(problem, moved) - here);
             if (double.IsFinite(change)) most = Math.Max(most, change);
         }

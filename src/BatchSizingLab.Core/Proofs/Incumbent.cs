@@ -72,7 +72,7 @@ internal sealed class Incumbent(ProofProblem problem, SliverPruning slivers, Act
         double cost = VaryingCost(point, score);
         if (!(cost <= most)) return score;
 
-        double confirmed = SliverTest.ConfirmedScore(_model, point, score, slivers.Test);
+        double confirmed = ScoreConfirmation.Of(_model, point, score, slivers.Test);
         if (confirmed == score) (Point, Cost, WholeCost) = (point, cost, score);
         return confirmed;
     }

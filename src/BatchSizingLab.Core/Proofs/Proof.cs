@@ -1,5 +1,6 @@
 using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Intervals;
+using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -13,6 +14,7 @@ internal sealed class Proof
     private const double ShareOfGapToClose = 0.8;
     private const double ShareOfGapForEach = 0.05;
     private const double OutwardRounding = 1e-14;
+    private const int LeastBoxesToRefine = 2000;
 
     private readonly ProofProblem _problem;
     private readonly GapTolerance _gap;
@@ -20,7 +22,7 @@ internal sealed class Proof
     private readonly Incumbent _incumbent;
     private readonly BoxBounder _bounder;
     private readonly LocalNlpSearch _localSearch;
-    private readonly OpenBoxes _open;
+    private OpenBoxes _open;
 
     // The least bound of the boxes that were given up, as near enough or as too small to cut.
     private double _leastClosed = double.PositiveInfinity;
@@ -28,6 +30,7 @@ internal sealed class Proof
 
     // The gap at the best point, and that point.
     private (double Gap, double[]? At) _allowed;
+    private double _finerGap = double.PositiveInfinity;
 
     private Proof(FlatModel model, GapTolerance gap, Action<double[], double> evaluated, CancellationToken cancellation)
     {
@@ -46,7 +49,7 @@ internal sealed class Proof
         get
         {
             if (_incumbent.Point is { } point && point != _allowed.At) _allowed = (_gap.At(_problem, point), point);
-            return _allowed.Gap;
+            return Math.Min(_allowed.Gap, _finerGap);
         }
     }
 
@@ -58,7 +61,9 @@ internal sealed class Proof
         FlatModel model, GapTolerance gap, long maxBoxes, Action<double[], double> evaluated, CancellationToken cancellation)
     {
         var proof = new Proof(model, gap, evaluated, cancellation);
+        proof._incumbent.Try(Underestimation.ReferenceIn(proof._problem.Whole, proof._problem.Bounds(), preferred: null));
         proof.Explore(maxBoxes);
+        proof.Refine(maxBoxes);
         proof.Settle();
         return proof.Conclude();
     }
@@ -99,14 +104,30 @@ internal sealed class Proof
 
     private void Explore(long maxBoxes)
     {
-        Box bounds = _problem.Bounds();
-        _incumbent.Try(Underestimation.ReferenceIn(_problem.Whole, bounds, preferred: null));
-        _open.Add(bounds);
+        _open.Add(_problem.Bounds());
         while (_work.Boxes < maxBoxes && _open.Take() is { } box)
         {
             if (box.Bound >= Target) _leastClosed = Math.Min(_leastClosed, box.Bound);
             else Examine(box);
         }
+    }
+
+    /// <summary>
+    /// Where one variable's terms dwarf another's, any value of that other may be within the gap. So a complete proof searches
+    /// again at a finer gap, for a limited time. Only its point is kept: the first bound stands.
+    /// </summary>
+    private void Refine(long maxBoxes)
+    {
+        bool isWanted = _problem.Model.Layout.Formula.Edition >= LanguageEdition.Third && _work.Boxes < maxBoxes;
+        if (!isWanted || _incumbent.Point is not { } point) return;
+
+        double finest = GapTolerance.Finest(_problem, point);
+        if (!(finest < Allowed)) return;
+
+        (double leastClosed, OpenBoxes open) = (_leastClosed, _open);
+        (_finerGap, _open) = (finest, new OpenBoxes(_problem.Whole.Dimensions.Length));
+        Explore(Math.Min(maxBoxes, (long)(2 * _work.Boxes) + LeastBoxesToRefine));
+        (_finerGap, _leastClosed, _open) = (double.PositiveInfinity, leastClosed, open);
     }
 
     private void Examine(Box box)

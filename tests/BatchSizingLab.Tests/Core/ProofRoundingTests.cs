@@ -21,6 +21,7 @@ public sealed class ProofRoundingTests
     [InlineData("if(3 * x <= 0.7, 0, 50) + if(x >= 0.7 / 3, 0, 50) + 30 * x", "", 2, 7)]
     [InlineData("10 * (x + y < 7.7) + 9 * (x >= 7.7 - y) + (x - 3)^2 + (y - 4)^2", "", 10, 9.245)]
     [InlineData("10 * (x * y < 7.7) + 9 * (x >= 7.7 / y) + (x - 3)^2 + (y - 2)^2", "", 10, 9.198614340041743)]
+    [InlineData("sum(j, 1, 3, if(x * j > 0.7, 0, 10)) + x", "", 1, 0.7)]
     [InlineData("10 * (x <= 0) + x", "x^2 == 0", 1, 10)]
     [InlineData("if(x, 1, 10)", "x^2 == 0", 1, 10)]
     [InlineData("sqrt(x - 1.1) + 10 * (x >= 1.1)", "", 3, 10)]
@@ -41,6 +42,48 @@ public sealed class ProofRoundingTests
     [InlineData("(exp(1e-9 * x) - 1 - 1e-9 * x) / 1e-18 + 1 / x", "")]
     public void An_optimum_that_rests_on_rounding_is_not_proven(string cost, string constraint) =>
         Assert.NotEqual(StopReason.Completed, new ExactSolver { MaxBoxes = 500 }.Solve(Model(cost, constraint, 20)).StopReason);
+
+    // No proof closes along this threshold, but neither may one end between its spellings.
+    [Theory]
+    [InlineData("max(7.7 - x * y, 0) > 0")]
+    [InlineData("min(x * y, 7.7) < 7.7")]
+    [InlineData("ln(x * y) < ln(7.7)")]
+    [InlineData("floor(x * y / 7.7) < 1")]
+    public void A_curved_threshold_in_any_spelling_gives_no_point_between_its_sides(string isBelow)
+    {
+        FormulaModel model = Model($"10 * ({isBelow}) + 9 * (x >= 7.7 / y) + (x - 3)^2 + (y - 2)^2", "", 10);
+        Assert.Equal(9.198614340041743, new ExactSolver { MaxBoxes = 500 }.Solve(model).Cost, 1e-3);
+    }
+
+    [Theory]
+    [InlineData("60000 / Q + Q + sqrt(7 - 0.07 * Q)", 700)]
+    [InlineData("60000 / Q + Q + (2 * (-0.07 * Q + 7))^0.5", 700)]
+    [InlineData("if(Q >= 100, 1 / (7 - 0.07 * Q), 0)", -1 / 0.07)]
+    public void An_integer_may_lie_on_the_edge_of_a_domain(string cost, double optimum)
+    {
+        var model = FormulaModel.Create(
+            new Formula(["Q"], cost), [new Variable("Q", new Bounds(1, 200))], new Dictionary<string, double>());
+        Assert.Equal(optimum, new EnumerationSolver().Solve(model).Cost, 1e-9);
+        Assert.Equal(optimum, new ExactSolver().Solve(model).Cost, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("==")]
+    [InlineData(">=")]
+    public void Each_item_may_have_a_service_level(string sign)
+    {
+        var items = new Items(["a", "b", "c"])
+        {
+            Variables = ["r"],
+            Parameters = new Dictionary<string, double[]> { ["mu"] = [2000, 300, 450], ["s"] = [40, 25, 90] },
+        };
+        var formula = new Formula(["r"], "sum(r - mu)", constraints: [$"normal_cdf((r - mu) / s) {sign} 0.95"]);
+        var model = FormulaModel.Create(formula, [Variable.Real("r", 0, 5000)], new Dictionary<string, double>(), items);
+
+        Solution proven = new ExactSolver { MaxBoxes = 500 }.Solve(model);
+        Assert.Equal(StopReason.Completed, proven.StopReason);
+        Assert.Equal(155 * 1.6448536269514722, proven.Cost, 3e-5);
+    }
 
     [Fact]
     public void Each_item_may_spell_its_threshold_twice()
@@ -73,12 +116,19 @@ public sealed class ProofRoundingTests
     public void A_run_may_end_just_inside_a_strict_constraint_while_another_binds() =>
         Assert.Equal(8, RunAt(Model("x + y", "x > 5 and y >= 3", 10), 5 + 1e-13, 3).Cost, 1e-9);
 
+    [Fact]
+    public void A_run_may_end_just_inside_a_strict_constraint_along_an_equality() =>
+        Assert.Equal(10, RunAt(Model("x + y", "x + y > 10 and x == y", 10), 5 + 1e-13, 5 + 1e-13).Cost, 1e-9);
+
     [Theory]
     [InlineData("1e9 + {0}")]
     [InlineData("{0} - 1e15")]
     [InlineData("(1e10 * T + ({0}) * T) / T")]
     [InlineData("7 / T * (3e9 * T + ({0}) * T / 7)")]
     [InlineData("if(T > 0, 1e9 + {0}, 0)")]
+    [InlineData("{0} + 1e9 * if(T >= 0.2, 9, 10)")]
+    [InlineData("{0} - 1e7 * (p - 10) * (50 - p)")]
+    [InlineData("{0} + 1e9 * p")]
     public void A_constant_does_not_change_the_proven_policy(string form)
     {
         var items = new Items(["a", "b", "c", "d", "e"])
@@ -86,8 +136,8 @@ public sealed class ProofRoundingTests
             Variables = ["k"],
             Parameters = new Dictionary<string, double[]> { ["D"] = [1736, 656, 558, 170, 142], ["s"] = [1.87, 5.27, 7.94, 8.19, 8.87] },
         };
-        var formula = new Formula(["k", "T"], form.Replace("{0}", "(10 + sum(s / k)) / T + T / 2 * sum(k * D * 0.2)"));
-        Variable[] variables = [new("k", new Bounds(1, 10)), Variable.Real("T", 0.01, 2)];
+        var formula = new Formula(["k", "T", "p"], form.Replace("{0}", "(10 + sum(s / k)) / T + T / 2 * sum(k * D * 0.2)"));
+        Variable[] variables = [new("k", new Bounds(1, 10)), Variable.Real("T", 0.01, 2), Variable.Real("p", 10, 50)];
         Solution proven =
             new ExactSolver().Solve(FormulaModel.Create(formula, variables, new Dictionary<string, double>(), items));
 

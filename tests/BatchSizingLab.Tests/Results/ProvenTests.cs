@@ -54,6 +54,16 @@ public sealed class ProvenTests : IDisposable
         Assert.DoesNotContain("Raise max_boxes", said);
     }
 
+    [Theory]
+    [InlineData("1 - 0.9999", "10000")]
+    [InlineData("(12.1 - 12) / 3", "30")]
+    [InlineData("1e-20 * 1e18", "100")]
+    public void Arithmetic_in_a_parameter_keeps_its_digits(string share, string least)
+    {
+        Run("{Q: {min: 1, max: 20000}}", "Q", constraint: "Q * g >= 1", values: $"g: {share}");
+        Assert.Equal(least, First["Q"]);
+    }
+
     // The optimum is mpmath's.
     [Fact]
     public void A_large_Poisson_mean_has_its_value()

@@ -30,7 +30,7 @@ internal sealed class EqualityPass
     }
 
     /// <summary>The `==` and `!=` of real values, and each pair of `&lt;=` and `&gt;=` that spells an equality.</summary>
-    public static HashSet<int> EqualitiesIn(IReadOnlyList<Instruction> instructions, RealDependence dependence)
+    public static HashSet<int> EqualitiesIn(IReadOnlyList<Instruction> instructions, VariableDependence dependence)
     {
         (int Lesser, int Greater)? SidesOf(int position) => instructions[position] switch
         {
@@ -52,7 +52,7 @@ internal sealed class EqualityPass
     {
         if (!isRealRow.Contains(true)) return routine;
 
-        var dependence = new RealDependence(routine.Instructions, row => isRealRow[row]);
+        var dependence = new VariableDependence(routine.Instructions, row => isRealRow[row]);
         HashSet<int> equalities = EqualitiesIn(routine.Instructions, dependence);
         if (equalities.Count == 0) return routine;
 

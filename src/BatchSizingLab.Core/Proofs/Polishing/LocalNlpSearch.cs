@@ -1,3 +1,4 @@
+using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Intervals;
 using BatchSizingLab.Core.Models;
 
@@ -26,10 +27,16 @@ internal sealed class LocalNlpSearch(ProofProblem problem, Incumbent incumbent, 
         double[] point = [.. start.Select((value, i) => problem.Whole.Dimensions[i].IsWhole ? Math.Round(value) + 0.0 : value)];
         _local.FixDecisionsAt(point, known);
 
-        double[] optimum = Descend(point);
-        bool isOffRoot =
-            problem.Model.Layout.HasRealEqualities && !Scores.IsFeasible(problem.Model.ScoreAt(problem.PointOf(optimum)));
-        return isOffRoot ? new SlpSolver(_local, incumbent, optimum, ReachToRoot).Run(steps: 1) : optimum;
+        // Bound tightening may have all but found the roots, and a long step would lose them where a function is flat.
+        OntoRoots(point);
+        return OntoRoots(Descend(point));
+    }
+
+    private double[] OntoRoots(double[] point)
+    {
+        FlatModel model = problem.Model;
+        bool isOffRoot = model.Layout.HasRealEqualities && !Scores.IsFeasible(model.ScoreAt(problem.PointOf(point)));
+        return isOffRoot ? new SlpSolver(_local, incumbent, point, ReachToRoot).Run(steps: 1) : point;
     }
 
     private double[] Descend(double[] point)

@@ -15,7 +15,7 @@ internal sealed class ProofProblem
     private const int Shared = -1;
     private const int Coupled = int.MaxValue;
 
-    private readonly RealDependence _dependence;
+    private readonly VariableDependence _dependence;
 
     public ProofProblem(FlatModel model)
     {
@@ -47,7 +47,7 @@ internal sealed class ProofProblem
         SharedEnd = owners.Count(owner => owner == Shared);
         CoupledStart = owners.Count(owner => owner != Coupled);
         Items = [.. Enumerable.Range(SharedEnd, CoupledStart - SharedEnd).GroupBy(position => owners[position]).Select(PartOf)];
-        _dependence = new RealDependence(Instructions, row => model.Variables[row].IsReal);
+        _dependence = new VariableDependence(Instructions, row => model.Variables[row].IsReal);
         RealDecisions =
             [.. Enumerable.Range(0, Whole.Dimensions.Length).Where(i => IsRealDecision(Whole.Dimensions[i].Position))];
     }
@@ -71,9 +71,6 @@ internal sealed class ProofProblem
 
     /// <summary>The dimensions that are comparisons, floors or ceils of what moves with a real variable.</summary>
     public int[] RealDecisions { get; }
-
-    /// <summary>Whether the term of a series has such a decision. Those are no dimensions.</summary>
-    public bool HasDecisionsInSeries => HasDecisionsInBodies(Instructions, _dependence);
 
     /// <summary>Each must be 1.</summary>
     public int[] Constraints { get; }
@@ -126,18 +123,6 @@ internal sealed class ProofProblem
             dimension.IsVariable ? new Interval(Model.Variables[dimension.Row].Lower, Model.Variables[dimension.Row].Upper) : Interval.All;
 
         return new Box(Array.ConvertAll(Whole.Dimensions, RangeOf));
-    }
-
-    private static bool HasDecisionsInBodies(Instruction[] instructions, RealDependence outer)
-    {
-        foreach (Instruction series in instructions.Where(instruction => instruction.Body is not null))
-        {
-            // The body's variables are the index, and then the operands that follow the two limits.
-            var inner = new RealDependence(series.Body!, row => row > 0 && outer.Moves(series.Operands[row + 1]));
-            if (inner.Decisions.Any() || HasDecisionsInBodies(series.Body!, inner)) return true;
-        }
-
-        return false;
     }
 
     private static Instruction Moved(Instruction instruction, int[] places) =>

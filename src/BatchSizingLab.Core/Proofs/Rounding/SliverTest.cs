@@ -1,9 +1,6 @@
 using BatchSizingLab.Core.Evaluation;
-using BatchSizingLab.Core.Flattening;
 using BatchSizingLab.Core.Intervals;
-using BatchSizingLab.Core.Models;
 using BatchSizingLab.Core.Operators;
-using BatchSizingLab.Core.Text;
 
 namespace BatchSizingLab.Core.Proofs;
 
@@ -17,8 +14,8 @@ internal sealed class SliverTest(ProofProblem problem)
     // Shares of a real variable's size. Thresholds that are closer than the first are one, or than the second where a comparison's
     // own rounding is as coarse as that. Room is looked for within the third.
     private const double Resolution = 1e-12;
-    private const double CoarsestResolution = 1e-9;
-    private const double Reach = 1e-7;
+    public const double CoarsestResolution = 1e-9;
+    public const double Reach = 1e-7;
 
     // One distance is well clear of another if it is so many times as long.
     private const double Clearance = 4;
@@ -27,24 +24,6 @@ internal sealed class SliverTest(ProofProblem problem)
     private readonly Tape _tape = new(problem.Instructions, new WorkBudget(problem.Instructions.Length, CancellationToken.None));
 
     private BoundPropagation Propagation => field ??= new BoundPropagation(problem, _tape);
-
-    /// <summary>At a point of a sliver, the score that it has on its thresholds, if that is higher; otherwise its own.</summary>
-    public static double ConfirmedScore(FlatModel model, double[] point, double score, SliverTest? test = null)
-    {
-        FormulaLayout layout = model.Layout;
-        if (!layout.HasRealJumps || layout.Formula.Edition < LanguageEdition.Third || !Scores.IsFeasible(score)) return score;
-
-        double[] errors = model.SharesOfSize(point, CoarsestResolution);
-        var widened = ErrorAnalysis.At(layout.Score.Instructions, point, model.Parameters, errors, widensTies: true);
-        double onThresholds = widened.Values[layout.Score.Outputs[0]];
-        if (onThresholds <= score) return score;
-
-        // A researcher's solver may be allowed a point that the model itself does not take.
-        if (model.ScoreAt(point) != score) return score;
-
-        test ??= new SliverTest(new ProofProblem(model));
-        return test.IsSliverAt(point) ? onThresholds : score;
-    }
 
     /// <summary>
     /// Whether a box, with its decisions held to their ranges, is a sliver. Only thresholds near the guess are tried.
@@ -78,15 +57,27 @@ internal sealed class SliverTest(ProofProblem problem)
         return false;
     }
 
-    private bool IsSliverAt(double[] point)
+    /// <summary>Points close by at which a point's strict comparisons may have room: the best for each, and their mean.</summary>
+    public List<double[]> RoomiestPointsNear(double[] point)
     {
-        // A box cannot hold the decisions within a series to an outcome, so nothing shows that they have room.
-        if (problem.HasDecisionsInSeries) return true;
-
         double[] values = Interpreter.Values(problem.Instructions, point, []);
         foreach (int constraint in problem.Constraints) values[constraint] = 1;
-        double[] dimensions = Array.ConvertAll(_whole.Dimensions, dimension => values[dimension.Position]);
-        return IsSliver(Array.ConvertAll(dimensions, value => (Interval)value), dimensions);
+        Box around = Around(Array.ConvertAll(_whole.Dimensions, dimension => (Interval)values[dimension.Position]), point);
+        if (!Propagation.Run(around, cutoff: double.PositiveInfinity)) return [];
+
+        List<LinearCondition> all = Propagation.Conditions(_whole);
+        IEnumerable<Underestimate?> estimates =
+            all.Where(condition => condition.IsStrict).Select(strict => Loosest(strict, all, around));
+        List<double[]> points = [.. estimates.OfType<Underestimate>().Select(estimate => problem.PointOf(estimate.Lowest))];
+        if (points.Count > 1)
+            points.Insert(0, [.. point.Select((value, row) => value + points.Average(each => each[row] - value))]);
+        return points;
+    }
+
+    private static WeightedTerm[] DifferenceOf(LinearCondition condition)
+    {
+        WeightedTerm[] sides = [new(condition.Lesser, 1), new(condition.Greater, -1)];
+        return Array.FindAll(sides, side => side.Position != LinearCondition.Nothing);
     }
 
     /// <summary>With the real variables free to move a little, and so the sides of kinks.</summary>
@@ -148,14 +139,18 @@ internal sealed class SliverTest(ProofProblem problem)
     /// <summary>No point of the box that meets the other conditions has more to spare on this one.</summary>
     private double RoomOf(LinearCondition strict, List<LinearCondition> all, Box box)
     {
-        WeightedTerm[] sides = [new(strict.Lesser, 1), new(strict.Greater, -1)];
-        WeightedTerm[] difference = Array.FindAll(sides, side => side.Position != LinearCondition.Nothing);
-        double leastByRanges =
-            difference.Sum(side => side.Weight > 0 ? _tape.Ranges[side.Position].Low : -_tape.Ranges[side.Position].High);
+        double leastByRanges = DifferenceOf(strict)
+            .Sum(side => side.Weight > 0 ? _tape.Ranges[side.Position].Low : -_tape.Ranges[side.Position].High);
+        return Loosest(strict, all, box) is { } estimate
+            ? strict.Limit - Math.Max(leastByRanges, estimate.Plane.LeastOver(box))
+            : 0;
+    }
 
+    /// <summary>A plane under a condition's excess where the others hold; null if they cannot.</summary>
+    private Underestimate? Loosest(LinearCondition strict, List<LinearCondition> all, Box box)
+    {
         double[] reference = Underestimation.ReferenceIn(_whole, box, preferred: null);
         List<LinearCondition> others = all.FindAll(condition => condition.Key != strict.Key);
-        if (new Underestimation(_tape).Run(_whole, box, reference, difference, others) is not { } estimate) return 0;
-        return strict.Limit - Math.Max(leastByRanges, estimate.Plane.LeastOver(box));
+        return new Underestimation(_tape).Run(_whole, box, reference, DifferenceOf(strict), others);
     }
 }

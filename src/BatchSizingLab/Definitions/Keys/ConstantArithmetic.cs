@@ -20,7 +20,7 @@ internal static partial class ConstantArithmetic
     }
 
     /// <summary>The value, or what is wrong with the text, as the rest of a sentence that starts with a key.</summary>
-    public static (double Value, string? Problem) Read(string text, Key key, NumberReader numbers)
+    public static (double Value, string? Problem) Read(string text, Key key, NumberReader numbers, Edition edition)
     {
         string plain = PlainCharacters.Plain(text).Trim();
         string refusal = $"must be a number, not {Diagnostics.Quote(text)}";
@@ -38,6 +38,7 @@ internal static partial class ConstantArithmetic
 
             // Adding 0 turns −0 into 0.
             double value = Formula.ValueOfConstant(formula) + 0.0;
+            if (edition >= Edition.Fourth) value = DecimalArithmetic.Corrected(formula, value);
             return double.IsFinite(value) ? (value, null) : (0, $"must be a finite number, not {Diagnostics.Quote(text)}");
         }
         catch (FormulaException error)

@@ -220,7 +220,7 @@ internal sealed class ValueReader(Diagnostics diagnostics, NumberReader numbers)
         if (problem is null) return IfAllowed(number, cell, key, place, remedy);
         if (!IsArithmetic(text, key)) return Refuse(place, key, problem + remedy);
 
-        (number, problem) = ConstantArithmetic.Read(text, key, numbers);
+        (number, problem) = ConstantArithmetic.Read(text, key, numbers, diagnostics.Edition);
         return problem is null ? IfAllowed(number, cell, key, place, remedy: "") : Refuse(place, key, problem + remedy);
     }
 

@@ -22,7 +22,9 @@ internal static class BindingBoundsNotice
         string amount = Math.Abs(written) < 1 ? Wording.Figure(written) : written.ToString("N2");
         string verb = first.Instance.Model.IsProfit ? "make a profit of" : "cost";
         string consequence = analysis.Solvers.Count == 0 ? "" : $", so gaps there are measured from a {analysis.Objective.Worse} point";
-        string remedy = isProven ? "Widen `bounds` if that is not meant" : "A still better one may lie within them. If none does, widen `bounds`";
+        string remedy = isProven || first.IsProven
+            ? "Widen `bounds` if that is not meant"
+            : "A still better one may lie within them. If none does, widen `bounds`";
         return $"{finding}{consequence}. "
             + $"`{first.Instance.Name}` would {verb} {amount} at {Wording.Few(outside, outside.Count)}. "
             + $"{remedy}; see bounds_cut_optimum in instances.csv.";
