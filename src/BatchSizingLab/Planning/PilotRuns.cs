@@ -57,8 +57,10 @@ internal sealed class PilotRuns
         for (int round = 0; round < Instances; round++)
         {
             foreach ((int position, List<WorkItem> workItems) in variants.Index())
+            {
                 if (round < workItems.Count)
                     yield return (round * variants.Length + position, workItems[(round + position) % workItems.Count]);
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Summaries;
 
 namespace BatchSizingLab.Report;
 

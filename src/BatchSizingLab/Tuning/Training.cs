@@ -27,8 +27,10 @@ internal sealed class Training(Experiment experiment, CancellationToken cancella
         foreach (RunGroup group in ProofGroups())
         {
             foreach ((int slot, Outcome? stored) in reader.Read(group.Key, group.Count).Index())
+            {
                 if (stored?.Solution is null)
                     missing.Add(new WorkItem(group, slot, group.Effort(slot), Shard.Whole.Index, Stored: null));
+            }
         }
 
         foreach (WorkItem workItem in missing) NoteMissing(workItem.Group, reader);

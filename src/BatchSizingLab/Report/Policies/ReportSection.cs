@@ -1,5 +1,5 @@
-using BatchSizingLab.Report.Summaries;
 using BatchSizingLab.Report.Drawing;
+using BatchSizingLab.Report.Summaries;
 
 namespace BatchSizingLab.Report.Policies;
 
