@@ -116,7 +116,7 @@ internal sealed class Flattener
         }
 
         // Only a rule can use a constant that is not among the model's parameters.
-        if (_values.TryGetValue(name, out IndexedValue value)) return value;
+        if (_values.TryGetValue(name, out IndexedValue? value)) return value;
         return new IndexedValue(Shape.Scalar, [_graph.Number(Functions.ConstantNamed(name)!.Value)]);
     }
 

@@ -3,7 +3,7 @@ using BatchSizingLab.Core.Expressions;
 namespace BatchSizingLab.Core.Flattening;
 
 /// <summary>A value that is written out: the position of an instruction for each element of its shape.</summary>
-internal readonly record struct IndexedValue(Shape Shape, int[] Positions)
+internal sealed record IndexedValue(Shape Shape, int[] Positions)
 {
     public static IndexedValue Of(Shape shape, Func<int, int> positionOfElement)
     {

@@ -69,8 +69,8 @@ internal readonly record struct GapTolerance(double Relative, double Absolute)
     private static bool IsMostlyConstantAt(ProofProblem problem, double[] point)
     {
         double varying = CostAt(problem, point);
-        return Math.Abs(varying + problem.Constant) > SizePerVariation * Math.Min(
-            Math.Abs(varying), VariationAround(problem, point));
+        double partThatVaries = Math.Min(Math.Abs(varying), VariationAround(problem, point));
+        return Math.Abs(varying + problem.Constant) > SizePerVariation * partThatVaries;
     }
 
     private static double CostAt(ProofProblem problem, double[] point) =>

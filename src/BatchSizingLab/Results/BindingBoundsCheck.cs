@@ -28,7 +28,7 @@ internal sealed class BindingBoundsCheck(Instance instance, Solution solution)
     private static readonly double[] RealShares = PowersOfTwo(-20, 0);
 
     private readonly Model _model = instance.Model;
-    private readonly (bool Least, bool Greatest)[] _defaults = instance.Factory.DefaultBoundsOf(instance.Model);
+    private readonly DefaultBounds[] _defaults = instance.Factory.DefaultBoundsOf(instance.Model);
     private readonly double[] _point = [.. solution.Values];
     private readonly double _margin = Tolerance.DefaultFor(instance.Model).At(solution.Cost);
     private double _cost = solution.Cost;

@@ -5,7 +5,7 @@ namespace BatchSizingLab.Core.Expressions;
 /// <summary>A power that a spreadsheet groups in another way than mathematics does.</summary>
 /// <param name="Position">Of its first sign.</param>
 /// <param name="IsNegated">It is like `-a^b`; otherwise it is like `a^b^c`.</param>
-internal readonly record struct AmbiguousPower(int Position, bool IsNegated);
+internal sealed record AmbiguousPower(int Position, bool IsNegated);
 
 /// <summary>In Excel and Calc, a leading minus binds tighter than ^, and ^ groups to the left.</summary>
 internal static class SpreadsheetPowers

@@ -32,6 +32,8 @@ internal sealed class EqualityPass
     /// <summary>The `==` and `!=` of real values, and each pair of `&lt;=` and `&gt;=` that spells an equality.</summary>
     public static HashSet<int> EqualitiesIn(IReadOnlyList<Instruction> instructions, VariableDependence dependence)
     {
+        if (!dependence.Decisions.Any()) return [];
+
         (int Lesser, int Greater)? SidesOf(int position) => instructions[position] switch
         {
             { Operation: Operation.LessOrEqual, Operands: [int a, int b] } => (a, b),

@@ -15,8 +15,8 @@ internal sealed class ConstantTerms
 
     private readonly InstructionGraph _graph = new();
 
-    // Each instruction as a number times a product of values, by their sorted positions.
-    private readonly List<(double Coefficient, int[] Factors)> _monomials = [];
+    // One for each instruction of the routine.
+    private readonly List<Monomial> _monomials = [];
 
     private ConstantTerms(Routine routine)
     {
@@ -38,18 +38,18 @@ internal sealed class ConstantTerms
 
     private bool IsNumber(int position) => _graph[position].Operation == Operation.Number;
 
-    private (double Coefficient, int[] Factors) MonomialOf(int position)
+    private Monomial MonomialOf(int position)
     {
         Instruction instruction = _graph[position];
-        if (IsNumber(position)) return (instruction.Number, []);
-        if (instruction.Operands is not [int first, int second]) return (1, [position]);
+        if (IsNumber(position)) return new(instruction.Number, []);
+        if (instruction.Operands is not [int first, int second]) return new(1, [position]);
 
         ((double ofA, int[] a), (double ofB, int[] b)) = (_monomials[first], _monomials[second]);
         return instruction.Operation switch
         {
-            Operation.Multiply when a.Length + b.Length <= MostFactors => (ofA * ofB, [.. a.Concat(b).Order()]),
-            Operation.Divide when IsNumber(second) => (ofA / ofB, a),
-            _ => (1, [position]),
+            Operation.Multiply when a.Length + b.Length <= MostFactors => new(ofA * ofB, [.. a.Concat(b).Order()]),
+            Operation.Divide when IsNumber(second) => new(ofA / ofB, a),
+            _ => new(1, [position]),
         };
     }
 
@@ -70,15 +70,17 @@ internal sealed class ConstantTerms
     /// </summary>
     private Separation Separate(int root, int[] unit)
     {
-        SortedSet<int> positions = [root];
+        HashSet<int> positions = [root];
         var waiting = new Stack<int>(positions);
         while (waiting.TryPop(out int position))
         {
             foreach (int term in TermsOf(position).Where(positions.Add)) waiting.Push(term);
         }
 
+        int[] inOrder = [.. positions];
+        Array.Sort(inOrder);
         var parts = new Dictionary<int, Separation>();
-        foreach (int position in positions)
+        foreach (int position in inOrder)
         {
             Separation[] ofTerms = Array.ConvertAll(TermsOf(position), term => parts[term]);
             if (_monomials[position].Factors.SequenceEqual(unit)) parts[position] = new(null, _monomials[position].Coefficient);
@@ -132,6 +134,9 @@ internal sealed class ConstantTerms
         return multiple == 0 ? null : new(divide(remainder ?? _graph.Number(0)), factor * multiple / coefficient);
     }
 
+    /// <summary>A number times a product of values, by their sorted positions.</summary>
+    private sealed record Monomial(double Coefficient, int[] Factors);
+
     /// <summary>The remainder is a position; null if nothing remains.</summary>
-    private readonly record struct Separation(int? Remainder, double Multiple);
+    private sealed record Separation(int? Remainder, double Multiple);
 }

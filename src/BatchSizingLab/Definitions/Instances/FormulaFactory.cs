@@ -109,13 +109,19 @@ internal sealed class FormulaFactory : ModelFactory
     public override bool LacksCorrection(Model model, Solver solver) =>
         RevisionIn(LanguageEdition.Latest, Own(model), solver) > RevisionOf(model, solver);
 
-    public override (bool Least, bool Greatest)[] DefaultBoundsOf(Model model) =>
-    [
-        .. from pair in Declared.SortedBounds.Zip(_bounds)
-           let defaults = (pair.First.HasDefaultMin && !pair.Second.Min.IsGiven, pair.First.HasDefaultMax && !pair.Second.Max.IsGiven)
-           from _ in Enumerable.Range(0, pair.First.IsPerItem ? model.MemberNames.Count : 1)
-           select defaults,
-    ];
+    public override DefaultBounds[] DefaultBoundsOf(Model model)
+    {
+        var ofRows = new List<DefaultBounds>();
+        for (int i = 0; i < _bounds.Length; i++)
+        {
+            BoundsKeys declared = Declared.SortedBounds[i];
+            var defaults = new DefaultBounds(
+                Least: declared.HasDefaultMin && !_bounds[i].Min.IsGiven, Greatest: declared.HasDefaultMax && !_bounds[i].Max.IsGiven);
+            ofRows.AddRange(Enumerable.Repeat(defaults, declared.IsPerItem ? model.MemberNames.Count : 1));
+        }
+
+        return [.. ofRows];
+    }
 
     public override FormulaException? FindFault(Model model) => Own(model).FindSeriesFault();
 

@@ -75,8 +75,9 @@ internal abstract class ModelFactory
     /// <summary>Whether a fix that its edition lacks may change a solver's results on this model.</summary>
     public virtual bool LacksCorrection(Model model, Solver solver) => false;
 
-    /// <summary>For each variable, whether its least and its greatest value are defaults, which the user never typed.</summary>
-    public virtual (bool Least, bool Greatest)[] DefaultBoundsOf(Model model) => new (bool, bool)[model.Variables.Length];
+    /// <summary>One for each variable.</summary>
+    public virtual DefaultBounds[] DefaultBoundsOf(Model model) =>
+        [.. model.Variables.Select(_ => new DefaultBounds(Least: false, Greatest: false))];
 
     /// <summary>Why a model that could be built must not be solved; null if it may be.</summary>
     public virtual FormulaException? FindFault(Model model) => null;
