@@ -12,7 +12,9 @@ internal static class DecimalArithmetic
     // A decimal has 28 digits after its point at most, so it has no more than a double's of anything smaller.
     private const decimal Smallest = 1e-11m;
 
-    /// <summary>The value in decimals, if the text is of numbers and + − * / alone and the one in doubles is too far from it.</summary>
+    /// <summary>
+    /// The value in decimals, if the text is of numbers and + − * / alone and the one in doubles is too far from it.
+    /// </summary>
     public static double Corrected(string text, double inDoubles)
     {
         try
@@ -33,7 +35,8 @@ internal static class DecimalArithmetic
     {
         decimal? value = node.Operation switch
         {
-            Operation.Number => decimal.Parse(node.Number.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture),
+            Operation.Number => decimal.Parse(
+                node.Number.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture),
             Operation.Negate => -operands[0],
             Operation.Add => operands[0] + operands[1],
             Operation.Subtract => operands[0] - operands[1],
@@ -41,7 +44,8 @@ internal static class DecimalArithmetic
             Operation.Divide => operands[0] / operands[1],
             _ => null,
         };
-        bool isTrulyZero = value == 0 && (node.Operation is Operation.Add or Operation.Subtract || (operands.Length == 0 && node.Number == 0));
+        bool isTrulyZero =
+            value == 0 && (node.Operation is Operation.Add or Operation.Subtract || (operands.Length == 0 && node.Number == 0));
         return isTrulyZero || (value is { } known && Math.Abs(known) >= Smallest) ? value : null;
     }
 }

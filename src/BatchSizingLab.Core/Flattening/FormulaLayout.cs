@@ -17,6 +17,8 @@ internal sealed class FormulaLayout
 
     private readonly Dictionary<string, Shape> _shapes;
     private readonly bool[] _isRealRow;
+    private readonly bool _differsOnAnyValues;
+    private readonly bool _differsOnFractions;
     private readonly Lazy<FlatRoutines> _routines;
     private readonly ConcurrentDictionary<Type, Lazy<object>> _laneCode = new();
     private readonly Lazy<FormulaCode<OneLane>> _scalarCode;
@@ -46,7 +48,9 @@ internal sealed class FormulaLayout
         BoundedParameters = errors.ParameterRows;
 
         (HasRealEqualities, HasRealJumps) = FindRealDecisions(routines.Problem);
-        DiffersBetweenEditions = routines.HasCorrection || HasRealJumps || HasNewTolerances(routines.Problem);
+        _differsOnAnyValues =
+            routines.HasCorrection || HasRealJumps || HasNewTolerances(routines.Problem, areParametersWhole: true);
+        _differsOnFractions = _differsOnAnyValues || HasNewTolerances(routines.Problem);
 
         _routines = new(Flatten);
         _scalarCode = new(() => new FormulaCode<OneLane>(Score, isForOnePoint: true));
@@ -81,9 +85,6 @@ internal sealed class FormulaLayout
     /// <summary>Whether a real variable decides anything but a constraint with `&lt;=`, `&gt;=` or `==`.</summary>
     public bool HasRealJumps { get; }
 
-    /// <summary>Whether a point's score may differ between the second and the third <see cref="LanguageEdition"/>.</summary>
-    public bool DiffersBetweenEditions { get; }
-
     /// <inheritdoc cref="ErrorBounds.HasFractions"/>
     public bool HasBoundedFractions { get; }
 
@@ -111,6 +112,10 @@ internal sealed class FormulaLayout
     /// <summary>Of a variable, a parameter or a definition.</summary>
     public Shape ShapeOf(string name) => _shapes.GetValueOrDefault(name, Shape.Scalar);
 
+    /// <summary>Whether a point's score may differ between the second and the third <see cref="LanguageEdition"/>.</summary>
+    public bool DiffersBetweenEditions(double[] parameters) =>
+        _differsOnAnyValues || (_differsOnFractions && !Array.TrueForAll(parameters, double.IsInteger));
+
     /// <summary>Such as `Q_bolt` and `Q_nut`, or just `Q` if it is not per item.</summary>
     public IEnumerable<string> NamesOf(string name, IReadOnlyList<string> itemNames) =>
         ShapeOf(name).Has(Items) ? itemNames.Select(item => $"{name}_{item}") : [name];
@@ -128,8 +133,9 @@ internal sealed class FormulaLayout
     /// <summary>
     /// Whether the third <see cref="LanguageEdition"/> forgives rounding in a routine where the second did not.
     /// </summary>
-    public bool HasNewTolerances(Routine flat) =>
-        FindRealDecisions(flat).HasEqualities || DomainEdgePass.DifferencesIn(flat.Instructions, _isRealRow).Count > 0;
+    public bool HasNewTolerances(Routine flat, bool areParametersWhole = false) =>
+        FindRealDecisions(flat).HasEqualities
+        || DomainEdgePass.DifferencesIn(flat.Instructions, _isRealRow, areParametersWhole).Count > 0;
 
     private Routine WithTolerances(Routine flat, bool widensEqualities)
     {

@@ -68,6 +68,9 @@ public sealed unsafe class FormulaModel : Model
     /// <inheritdoc cref="GapTolerance.IsMostlyConstant"/>
     internal bool IsMostlyConstant => _isMostlyConstant ??= GapTolerance.IsMostlyConstant(Flat);
 
+    /// <inheritdoc cref="FormulaLayout.DiffersBetweenEditions"/>
+    internal bool DiffersBetweenEditions => Layout.DiffersBetweenEditions(Parameters);
+
     internal FlatModel Flat => new(Layout, Variables, Parameters);
 
     /// <summary>Whether any score could differ between forgiving by terms and by sides. With whole numbers alone none can.</summary>

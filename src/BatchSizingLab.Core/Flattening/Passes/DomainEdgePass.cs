@@ -12,9 +12,11 @@ internal static class DomainEdgePass
     // In units of the rounding that a comparison forgives, so that it covers the few terms of such a difference.
     private const double ErrorOfTerm = 5;
 
-    /// <summary>The positions of such differences.</summary>
-    public static HashSet<int> DifferencesIn(IReadOnlyList<Instruction> instructions, bool[] isRealRow)
+    /// <summary>The positions of such differences. One of whole numbers alone is exact.</summary>
+    public static HashSet<int> DifferencesIn(
+        IReadOnlyList<Instruction> instructions, bool[] isRealRow, bool areParametersWhole = false)
     {
+        bool[] isWhole = WholeValues(instructions, areParametersWhole);
         var ofIntegers = new VariableDependence(instructions, row => !isRealRow[row]);
         var ofReals = new VariableDependence(instructions, row => isRealRow[row]);
         bool[] isUnderRoot = new bool[instructions.Count];
@@ -42,7 +44,7 @@ internal static class DomainEdgePass
         };
 
         IEnumerable<int> positions = Enumerable.Range(0, instructions.Count).Where(MayBeZero);
-        return [.. positions.Where(position => ofIntegers.Moves(position) && !ofReals.Moves(position))];
+        return [.. positions.Where(position => ofIntegers.Moves(position) && !ofReals.Moves(position) && !isWhole[position])];
     }
 
     /// <summary>Its series must not be nested yet.</summary>
@@ -67,6 +69,23 @@ internal static class DomainEdgePass
         }
 
         return graph.Sort(Array.ConvertAll(routine.Outputs, output => places[output]));
+    }
+
+    /// <summary>Only values that no real variable moves are asked about, so every variable counts as whole.</summary>
+    private static bool[] WholeValues(IReadOnlyList<Instruction> instructions, bool areParametersWhole)
+    {
+        bool[] isWhole = new bool[instructions.Count];
+        foreach ((int position, Instruction instruction) in instructions.Index())
+        {
+            isWhole[position] = instruction.Operation switch
+            {
+                Operation.Variable => true,
+                Operation.Parameter => areParametersWhole,
+                _ => instruction.IsWhole(isWhole),
+            };
+        }
+
+        return isWhole;
     }
 
     private static bool IsChoiceOrSign(Instruction instruction) =>

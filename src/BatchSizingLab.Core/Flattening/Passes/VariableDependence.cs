@@ -2,7 +2,10 @@ using BatchSizingLab.Core.Operators;
 
 namespace BatchSizingLab.Core.Flattening;
 
-/// <summary>Which values of a flat formula move with some of its variables, such as the real ones, and which decisions are made on such values.</summary>
+/// <summary>
+/// Which values of a flat formula move with some of its variables, such as the real ones, and which decisions are made on such
+/// values.
+/// </summary>
 internal sealed class VariableDependence
 {
     private readonly IReadOnlyList<Instruction> _instructions;

@@ -30,6 +30,17 @@ internal sealed record Instruction(Operator Operator, int[] Operands, double Num
     public TextPlace? Origin { get; init; }
 
     public bool IsComparison => Operator.IsComparison;
+
+    /// <summary>Whether it computes only whole numbers, given which of the earlier ones do.</summary>
+    public bool IsWhole(bool[] areWhole) => Operation switch
+    {
+        Operation.Number => double.IsInteger(Number),
+        Operation.Index or Operation.Floor or Operation.Ceil or Operation.Below or Operation.Gcd or Operation.Lcm => true,
+        Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Negate or Operation.Abs or Operation.Min or Operation.Max =>
+            Array.TrueForAll(Operands, operand => areWhole[operand]),
+        Operation.If => areWhole[Operands[1]] && areWhole[Operands[2]],
+        _ => IsComparison,
+    };
 }
 
 /// <summary>Instructions, each after its operands, and the positions of those whose values are wanted.</summary>

@@ -37,7 +37,7 @@ internal sealed class ProofProblem
         foreach ((int position, Instruction instruction) in Instructions.Index())
         {
             bool isVariable = instruction.Operation == Operation.Variable;
-            IsWhole[position] = isVariable ? !model.Variables[instruction.Row].IsReal : Simplifier.IsWhole(instruction, IsWhole);
+            IsWhole[position] = isVariable ? !model.Variables[instruction.Row].IsReal : instruction.IsWhole(IsWhole);
         }
 
         int[] owners = Array.ConvertAll(order, position => ownersInFirstOrder[position]);

@@ -38,24 +38,13 @@ internal sealed class Simplifier
         return SeriesNesting.Nest(simplifier._graph.Sort(Array.ConvertAll(routine.Outputs, output => simplifier._places[output])));
     }
 
-    /// <summary>Whether an instruction that computes gives only whole numbers, given which of the earlier ones do.</summary>
-    public static bool IsWhole(Instruction instruction, bool[] areWhole) => instruction.Operation switch
-    {
-        Operation.Number => double.IsInteger(instruction.Number),
-        Operation.Index or Operation.Floor or Operation.Ceil or Operation.Below or Operation.Gcd or Operation.Lcm => true,
-        Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Negate or Operation.Abs or Operation.Min or Operation.Max =>
-            Array.TrueForAll(instruction.Operands, operand => areWhole[operand]),
-        Operation.If => areWhole[instruction.Operands[1]] && areWhole[instruction.Operands[2]],
-        _ => instruction.IsComparison,
-    };
-
     private static bool IsFixed(Variable variable) => variable.Lower == variable.Upper;
 
     private bool IsExact(Instruction instruction) => instruction.Operation switch
     {
         Operation.Variable => !_model.Variables[instruction.Row].IsReal,
         Operation.Parameter => double.IsInteger(_model.Parameters[instruction.Row]),
-        _ => IsWhole(instruction, _isExact),
+        _ => instruction.IsWhole(_isExact),
     };
 
     private int Rewrite(Instruction instruction)

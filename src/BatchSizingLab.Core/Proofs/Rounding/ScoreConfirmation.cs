@@ -40,7 +40,9 @@ internal static class ScoreConfirmation
         return ErrorAnalysis.At(model.Layout.Score.Instructions, point, model.Parameters, errors, widensTies: true);
     }
 
-    /// <summary>One real variable a little lower or higher. These also serve for `!=`, and for decisions within a series.</summary>
+    /// <summary>
+    /// One real variable a little lower or higher. These also serve for `!=`, and for decisions within a series.
+    /// </summary>
     private static IEnumerable<double[]> Neighbours(FlatModel model, double[] point)
     {
         double[] steps = model.SharesOfSize(point, SliverTest.Reach);

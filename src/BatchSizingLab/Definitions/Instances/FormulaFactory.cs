@@ -135,7 +135,7 @@ internal sealed class FormulaFactory : ModelFactory
 
     private static int RevisionIn(LanguageEdition edition, FormulaModel model, Solver solver)
     {
-        if (edition >= LanguageEdition.Third && (model.Layout.DiffersBetweenEditions || solver.DiffersBetweenEditionsOn(model)))
+        if (edition >= LanguageEdition.Third && (model.DiffersBetweenEditions || solver.DiffersBetweenEditionsOn(model)))
             return 2;
         return edition >= LanguageEdition.Second && model.DependsOnErrorBounds ? 1 : 0;
     }
