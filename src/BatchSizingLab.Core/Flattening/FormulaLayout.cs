@@ -48,9 +48,9 @@ internal sealed class FormulaLayout
         BoundedParameters = errors.ParameterRows;
 
         (HasRealEqualities, HasRealJumps) = FindRealDecisions(routines.Problem);
-        _differsOnAnyValues =
-            routines.HasCorrection || HasRealJumps || HasNewTolerances(routines.Problem, areParametersWhole: true);
-        _differsOnFractions = _differsOnAnyValues || HasNewTolerances(routines.Problem);
+        _differsOnAnyValues = routines.HasCorrection || HasRealJumps || HasRealEqualities
+            || HasDomainEdges(routines.Problem, areParametersWhole: true);
+        _differsOnFractions = _differsOnAnyValues || HasDomainEdges(routines.Problem, areParametersWhole: false);
 
         _routines = new(Flatten);
         _scalarCode = new(() => new FormulaCode<OneLane>(Score, isForOnePoint: true));
@@ -133,9 +133,11 @@ internal sealed class FormulaLayout
     /// <summary>
     /// Whether the third <see cref="LanguageEdition"/> forgives rounding in a routine where the second did not.
     /// </summary>
-    public bool HasNewTolerances(Routine flat, bool areParametersWhole = false) =>
-        FindRealDecisions(flat).HasEqualities
-        || DomainEdgePass.DifferencesIn(flat.Instructions, _isRealRow, areParametersWhole).Count > 0;
+    public bool HasNewTolerances(Routine flat) =>
+        FindRealDecisions(flat).HasEqualities || HasDomainEdges(flat, areParametersWhole: false);
+
+    private bool HasDomainEdges(Routine flat, bool areParametersWhole) =>
+        DomainEdgePass.DifferencesIn(flat.Instructions, _isRealRow, areParametersWhole).Count > 0;
 
     private Routine WithTolerances(Routine flat, bool widensEqualities)
     {

@@ -29,8 +29,8 @@ internal sealed class Incumbent(ProofProblem problem, SliverPruning slivers, Act
     {
         double[] point = problem.PointOf(dimensions);
         double score = _model.ScoreAt(point);
-        if (VaryingCost(point, score) < Cost) score = TakeIfSound(point, score, most: Math.BitDecrement(Cost));
-        evaluated(point, score);
+        double confirmed = TakeIfSound(point, score, most: Math.BitDecrement(Cost));
+        evaluated(point, confirmed);
     }
 
     /// <summary>The best point, as a value for each dimension.</summary>

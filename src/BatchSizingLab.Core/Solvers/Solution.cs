@@ -91,7 +91,11 @@ public sealed class Solution
     /// <summary>The solution takes over both arrays.</summary>
     internal static Solution RestoreReal(
         double[] values, double cost, long evaluations, long evaluationsToBest, StopReason reason, Improvement[] steps, double? lowerBound) =>
-        new(ImmutableCollectionsMarshal.AsImmutableArray(values), cost, evaluations, evaluationsToBest, reason) { LastSteps = steps, LowerBound = lowerBound };
+        new(ImmutableCollectionsMarshal.AsImmutableArray(values), cost, evaluations, evaluationsToBest, reason)
+        {
+            LastSteps = steps,
+            LowerBound = lowerBound,
+        };
 
     /// <summary>What one search would have found in two consecutive parts.</summary>
     internal static Solution Join(Solution first, Solution second)

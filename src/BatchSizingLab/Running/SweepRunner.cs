@@ -48,7 +48,12 @@ internal sealed class SweepRunner(Threads threads, Messages messages, ILogger<Sw
         return string.Join(" and ", kinds);
     }
 
-    private void RunBatches(RemainingWork remaining, JournalWriter journal, FailureReporter failures, CircuitBreaker circuitBreaker, CancellationToken cancellation)
+    private void RunBatches(
+        RemainingWork remaining,
+        JournalWriter journal,
+        FailureReporter failures,
+        CircuitBreaker circuitBreaker,
+        CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, journal.Broken);
         using var progress = new SweepProgress(remaining.Status, messages);

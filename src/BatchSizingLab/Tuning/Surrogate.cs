@@ -61,7 +61,9 @@ internal sealed class Surrogate(RunScorer scorer, bool[] isOrdered, RandomSource
     /// </summary>
     public Candidate[] Shortlist(int count)
     {
-        TrainingExample[] troubles = [.. Ranked.Select(candidate => new TrainingExample(candidate.Features, ShareOfTrouble(candidate), candidate.Runs.Count))];
+        TrainingExample ExampleOf(Candidate candidate) => new(candidate.Features, ShareOfTrouble(candidate), candidate.Runs.Count);
+
+        TrainingExample[] troubles = [.. Ranked.Select(ExampleOf)];
         if (troubles.All(example => example.Value == 0)) return [.. Ranked.Take(count)];
 
         var forest = new Forest(troubles, isOrdered, random);

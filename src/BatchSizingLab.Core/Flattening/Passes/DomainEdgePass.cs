@@ -51,24 +51,14 @@ internal static class DomainEdgePass
     public static Routine Rewrite(Routine routine, bool[] isRealRow)
     {
         HashSet<int> differences = DifferencesIn(routine.Instructions, isRealRow);
-        if (differences.Count == 0) return routine;
+        return differences.Count == 0 ? routine : ZeroSnapPass.SnapToZero(routine, differences.Contains, ErrorOfDifference);
+    }
 
-        var graph = new InstructionGraph();
-        int[] places = new int[routine.Instructions.Count];
-        foreach ((int position, Instruction instruction) in routine.Instructions.Index())
-        {
-            int[] operands = Array.ConvertAll(instruction.Operands, operand => places[operand]);
-            places[position] = graph.Add(instruction with { Operands = operands });
-            if (!differences.Contains(position)) continue;
-
-            // A whole number has no error.
-            int zero = graph.Number(0);
-            int[] errors = Array.ConvertAll(operands, term => graph.Add(Operation.ErrorOfRounded, term, zero));
-            int error = graph.Add(Operation.Multiply, graph.Number(ErrorOfTerm), graph.Add(Operation.Add, errors));
-            places[position] = graph.Add(Operation.Snap, places[position], zero, error);
-        }
-
-        return graph.Sort(Array.ConvertAll(routine.Outputs, output => places[output]));
+    /// <summary>A term that is a whole number has no error.</summary>
+    private static int ErrorOfDifference(InstructionGraph graph, int[] terms)
+    {
+        int[] errors = Array.ConvertAll(terms, term => graph.Add(Operation.ErrorOfRounded, term, graph.Number(0)));
+        return graph.Add(Operation.Multiply, graph.Number(ErrorOfTerm), graph.Add(Operation.Add, errors));
     }
 
     /// <summary>Only values that no real variable moves are asked about, so every variable counts as whole.</summary>

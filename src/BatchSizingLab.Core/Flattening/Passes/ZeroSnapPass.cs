@@ -42,15 +42,24 @@ internal sealed class ZeroSnapPass
         if (!isRealRow.Contains(true)) return routine;
 
         var pass = new ZeroSnapPass(routine.Instructions, isRealRow);
+        return SnapToZero(routine, pass.NeedsSnap, ErrorOfDifference);
+
+        static int ErrorOfDifference(InstructionGraph graph, int[] terms) =>
+            graph.Add(Operation.Multiply, graph.Number(ErrorOfTerm), graph.Add(Operation.Abs, terms[0]));
+    }
+
+    /// <summary>Makes each chosen value 0 where it is within an error, which is made from its operands.</summary>
+    public static Routine SnapToZero(Routine routine, Func<int, bool> isChosen, Func<InstructionGraph, int[], int> errorOf)
+    {
         var graph = new InstructionGraph();
         int[] places = new int[routine.Instructions.Count];
         foreach ((int position, Instruction instruction) in routine.Instructions.Index())
         {
             int[] operands = Array.ConvertAll(instruction.Operands, operand => places[operand]);
             places[position] = graph.Add(instruction with { Operands = operands });
-            if (!pass.NeedsSnap(position)) continue;
+            if (!isChosen(position)) continue;
 
-            int error = graph.Add(Operation.Multiply, graph.Number(ErrorOfTerm), graph.Add(Operation.Abs, operands[0]));
+            int error = errorOf(graph, operands);
             places[position] = graph.Add(Operation.Snap, places[position], graph.Number(0), error);
         }
 

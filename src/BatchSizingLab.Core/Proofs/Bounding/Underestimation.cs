@@ -98,7 +98,8 @@ internal sealed class Underestimation(Tape tape)
     }
 
     /// <summary>The least of one plane over a box, where each row's slopes keep to its limit.</summary>
-    public static LinearSolution Solve(ProblemBlock part, Box box, AffineUnderestimator cost, (int Condition, AffineUnderestimator Plane)[] rows, double[] limits)
+    public static LinearSolution Solve(
+        ProblemBlock part, Box box, AffineUnderestimator cost, (int Condition, AffineUnderestimator Plane)[] rows, double[] limits)
     {
         Interval[] ranges = [.. box.Ranges.Select((range, i) => part.Dimensions[i].IsVariable ? range : 0)];
         double[] costs = Array.ConvertAll(cost.Slopes, slope => double.IsFinite(slope) ? slope : 0);

@@ -14,7 +14,12 @@ internal static class ImportanceSection
 
     public static ReportSection Of(EntryResult[] results)
     {
-        SettingLine[] rows = [.. results.SelectMany(result => SettingImportance.Of(result).Select(importance => new SettingLine(result.Entry.Name, importance)))];
+        SettingLine[] rows =
+        [
+            .. from result in results
+               from importance in SettingImportance.Of(result)
+               select new SettingLine(result.Entry.Name, importance),
+        ];
         IGrouping<string, SettingImportance>[] entries = [.. rows.GroupBy(row => row.Solver, row => row.Importance)];
         IEnumerable<Chart> charts = entries.Select((entry, i) => Draw(entry, i + 1)).OfType<Chart>();
         return new ReportSection("Which settings mattered", [.. entries.Select(Sentence)], [TableOf(rows)], charts);

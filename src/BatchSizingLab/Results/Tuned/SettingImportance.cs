@@ -14,7 +14,13 @@ namespace BatchSizingLab.Results.Tuned;
 /// <param name="ShareByChance">The mean share when the ranks are shuffled.</param>
 /// <param name="PValue">How often a shuffle explains as much.</param>
 /// <param name="Best">The group of values with the best mean rank.</param>
-internal sealed record SettingImportance(string Setting, int Candidates, double? Share = null, double? ShareByChance = null, double? PValue = null, string? Best = null)
+internal sealed record SettingImportance(
+    string Setting,
+    int Candidates,
+    double? Share = null,
+    double? ShareByChance = null,
+    double? PValue = null,
+    string? Best = null)
 {
     private const int Shuffles = 1999;
     private const int Quarters = 4;
